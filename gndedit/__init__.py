@@ -1,0 +1,1 @@
+"""A browser editor for person records of the GND."""

@@ -1,0 +1,100 @@
+"""What all formats share: positions, problems, losses, and the shape of readers and writers."""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import BinaryIO, Literal
+
+from gndedit.gnd.catalogue import Catalogue, FileCatalogue
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.record import Record
+
+NormalForm = Literal["NFC", "NFD"]
+
+
+class UnusableInput(GndeditError):
+    """The file as a whole cannot be read."""
+
+
+class BrokenRecord(GndeditError):
+    """One record cannot be read or written; the others can."""
+
+
+@dataclass(frozen=True, slots=True)
+class Position:
+    """Where a record, or its fault, stands in a file. Records and lines count from 1."""
+
+    number: int
+    line: int | None = None
+    byte: int | None = None
+
+    def describe(self) -> Text:
+        if self.line is not None:
+            place = Text("record {number}, line {line}", "Satz {number}, Zeile {line}")
+        elif self.byte is not None:
+            place = Text("record {number}, byte {byte}", "Satz {number}, Byte {byte}")
+        else:
+            place = Text("record {number}", "Satz {number}")
+        return place(number=self.number, line=self.line, byte=self.byte)
+
+
+@dataclass(frozen=True, slots=True)
+class Read:
+    position: Position
+    record: Record
+
+
+@dataclass(frozen=True, slots=True)
+class SetAside:
+    """A broken record, with its bytes so that it can be mended and read again."""
+
+    position: Position
+    cause: Text
+    #: Its GND number or IDN, if one could be made out.
+    identifier: str = ""
+    raw: bytes = b""
+
+
+@dataclass(frozen=True, slots=True)
+class Skipped:
+    """A sound record that is no authority record."""
+
+    position: Position
+    kind: Literal["title", "classification", "holdings", "other"]
+
+
+Item = Read | SetAside | Skipped
+
+
+@dataclass
+class Output:
+    """The options of one run of a writer, and its report."""
+
+    catalogue: Catalogue = field(default_factory=FileCatalogue)
+    #: None takes the format's own.
+    normal_form: NormalForm | None = None
+    written: int = 0
+    #: What had no place in the format, such as `001@` or `400 $T`, and how often.
+    losses: Counter[Text] = field(default_factory=Counter)
+    #: The records that the format cannot hold at all, each with the cause.
+    refused: list[tuple[Record, Text]] = field(default_factory=list)
+
+    def lose(self, what: str | Text) -> None:
+        self.losses[what if isinstance(what, Text) else Text(what, what)] += 1
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    label: Text
+    extension: str
+    media_type: str
+    #: Streams the items of an uncompressed file. Raises `UnusableInput` and nothing else.
+    read: Callable[[BinaryIO], Iterator[Item]] | None
+    write: Callable[[Iterable[Record], Output], Iterator[bytes]]
+
+
+def normalized(text: str, form: NormalForm = "NFC") -> str:
+    """Apply it to single values: a leading combining mark would fuse with a subfield code."""
+    return text if text.isascii() else unicodedata.normalize(form, text)

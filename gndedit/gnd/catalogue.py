@@ -1,0 +1,86 @@
+"""What rules and formats may know beyond the record in hand: code lists and other records."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from gndedit.gnd import works
+from gndedit.gnd.codes import CodeLists, shipped_codes
+from gndedit.gnd.dates import life_dates, period_text
+from gndedit.gnd.identifiers import foreign_ids, link_ids
+from gndedit.gnd.names import field_label, name_subfields
+from gndedit.gnd.record import Field, Link, Record
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """A record as those who link to it see it."""
+
+    link: Link
+    redirected_to: Link | None = None
+    deleted: bool = False
+
+
+class Catalogue(Protocol):
+    @property
+    def codes(self) -> CodeLists: ...
+
+    @property
+    def isil(self) -> str:
+        """The ISIL under which local ids go out; empty outside an installation."""
+
+    def resolve(self, link: Link) -> Target | None:
+        """The link's target as it is now, if the catalogue holds it."""
+
+
+def as_target(record: Record) -> Target:
+    heading = record.heading
+    redirect = record.first("682") if record.is_redirect else None
+    link = Link(
+        idn=record.idn,
+        gnd=record.gnd_number,
+        local=record.id,
+        other_ids=tuple(foreign_ids(record)),
+        type=record.value("005", "0") or f"T{record.type}",
+        entity=record.value("008", "a"),
+        heading=name_subfields(heading) if heading else (),
+        dates=life_dates(record),
+        creator=works.creator(record) if heading and heading.tag == "130" else None,
+    )
+    return Target(link, redirect.link if redirect else None, record.is_deletion)
+
+
+class FileCatalogue:
+    """The shipped code lists and, if given, the records of a file."""
+
+    isil = ""
+
+    def __init__(self, records: Iterable[Record] = (), codes: CodeLists | None = None) -> None:
+        self.codes = codes or shipped_codes()
+        self._targets: dict[str, Target] = {}
+        for record in records:
+            target = as_target(record)
+            self._targets.update(dict.fromkeys(link_ids(target.link), target))
+
+    def resolve(self, link: Link) -> Target | None:
+        return next(filter(None, map(self._targets.get, link_ids(link))), None)
+
+
+def with_current_links(record: Record, catalogue: Catalogue) -> Record:
+    """The record as it is shown and exported: a renamed target has its present name."""
+    return record.with_fields(_with_current_link(field, catalogue) for field in record.fields)
+
+
+def _with_current_link(field: Field, catalogue: Catalogue) -> Field:
+    link = field.link
+    target = link and catalogue.resolve(link)
+    if not link or not target or not target.link.heading:
+        return field
+    now = target.link
+    if link.local and not (link.idn or link.gnd):
+        link = replace(link, idn=now.idn, gnd=now.gnd)
+    if field_label(field) != field_label(replace(field, link=now)):
+        link = replace(link, heading=now.heading, creator=now.creator)
+    if period_text(link.dates) != period_text(now.dates):
+        link = replace(link, dates=now.dates)
+    return replace(field, link=link)

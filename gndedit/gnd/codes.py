@@ -1,0 +1,102 @@
+"""Code lists, and the tables of them that ship with the package."""
+
+import csv
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+from pathlib import Path
+
+from gndedit.gnd.messages import Text
+
+SHIPPED = Path(__file__).parent / "data"
+
+
+class Table(StrEnum):
+    RELATION = "relation"
+    RECORD_TYPE = "record-type"
+    LEVEL = "level"
+    ENTITY = "entity"
+    CHANGE = "change"
+    SUBSET = "subset"
+    USAGE = "usage"
+    CONVENTION = "convention"
+    COUNTRY = "country"
+    SUBJECT_CATEGORY = "subject-category"
+    GENDER = "gender"
+    LANGUAGE = "language"
+    SCRIPT = "script"
+    IDENTIFIER_SOURCE = "identifier-source"
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    table: Table
+    code: str
+    label: Text
+    #: Pairs of tag and record type, spelt `400:p`. A code that names none is allowed anywhere.
+    allowed: frozenset[str] = frozenset()
+    retired: bool = False
+    successor: str = ""
+    note: Text = Text("", "")  # noqa: RUF009
+    #: MARC's word for it: the `$i` phrase of a relation, the digit of a gender.
+    marc: str = ""
+    #: Names in the GND ontology; one that holds for a single tag is spelt `530=relatedWork`.
+    ontology: str = ""
+
+    def allows(self, tag: str, record_type: str) -> bool:
+        return not self.allowed or f"{tag}:{record_type}" in self.allowed
+
+    def ontology_name(self, tag: str) -> str:
+        names = {own: name for own, _, name in (n.rpartition("=") for n in self.ontology.split())}
+        return names.get(tag) or names.get("", "")
+
+
+class CodeLists:
+    """All code tables, each in the order in which it is offered."""
+
+    def __init__(self, codes: Iterable[Code]) -> None:
+        self._tables: dict[Table, dict[str, Code]] = {table: {} for table in Table}
+        for code in codes:
+            self._tables[code.table][code.code] = code
+
+    def get(self, table: Table, code: str) -> Code | None:
+        return self._tables[table].get(code)
+
+    def all(self, table: Table) -> list[Code]:
+        return list(self._tables[table].values())
+
+    def offered(self, table: Table, tag: str, record_type: str) -> list[Code]:
+        """The picklist for a field. A `$4` that names no fields is accepted but not offered."""
+        return [
+            code
+            for code in self._tables[table].values()
+            if not code.retired
+            and code.allows(tag, record_type)
+            and (code.allowed or table is not Table.RELATION)
+        ]
+
+
+def _read(table: Table) -> Iterable[Code]:
+    with (SHIPPED / f"{table}.tsv").open(encoding="utf-8", newline="") as file:
+        for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE, restval=""):
+            yield Code(
+                table,
+                row["code"],
+                Text(row["label_en"] or row["label_de"], row["label_de"]),
+                allowed=frozenset(
+                    f"{entry[:3]}:{letter}"
+                    for entry in row.get("allowed", "").split()
+                    for letter in entry[4:]
+                ),
+                retired=bool(row.get("retired")),
+                successor=row.get("successor", ""),
+                note=Text(row.get("note_en", ""), row.get("note_de", "")),
+                marc=row.get("marc", ""),
+                ontology=row.get("ontology", ""),
+            )
+
+
+@cache
+def shipped_codes() -> CodeLists:
+    return CodeLists(code for table in Table for code in _read(table))

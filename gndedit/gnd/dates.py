@@ -1,0 +1,62 @@
+"""Field 548 as text, and the stamps of creation and change."""
+
+import re
+from datetime import datetime
+
+from gndedit.gnd.record import Field, Record, Subfields, first_value
+
+_APPROXIMATE = "ca. "
+#: The agency in a stamp when nobody knows it, as in the DNB's own oldest records.
+UNKNOWN_AGENCY = "0000"
+_STAMP = re.compile(r"(\d\d)-(\d\d)-(\d\d) (?:(\d\d):(\d\d):(\d\d))?")
+# PICA's years have two digits, and no authority file is older than this.
+_FIRST_YEAR = 1970
+
+
+def period_text(subfields: Subfields) -> str:
+    """A 548 as MARC and Aleph spell it, which is also a name's `$d`."""
+    start, end = first_value(subfields, "a"), first_value(subfields, "b")
+    if start or end:
+        return f"{start}-{end}"
+    approximate = first_value(subfields, "d")
+    return first_value(subfields, "c") or (approximate and _APPROXIMATE + approximate)
+
+
+def parse_period(text: str) -> Subfields:
+    """The reverse of `period_text`, for any text."""
+    if text.startswith(_APPROXIMATE) and text != _APPROXIMATE:
+        return (("d", text.removeprefix(_APPROXIMATE)),)
+    start, hyphen, end = text.partition("-")
+    if hyphen and (start or end):
+        return tuple(pair for pair in (("a", start), ("b", end)) if pair[1])
+    return (("c", text),) if text else ()
+
+
+def life_dates(record: Record) -> Subfields:
+    """The date subfields of the record's 548 `datl`."""
+    for field in record.all("548"):
+        if field.get("4") == "datl":
+            return tuple(pair for pair in field.subfields if pair[0] in ("a", "b", "c", "d"))
+    return ()
+
+
+def stamp(tag: str, agency: str, moment: datetime) -> Field:
+    """A 001, 002 or 003. Only 002 has a time of day."""
+    day = ("0", f"{agency}:{moment:%d-%m-%y}")
+    return Field(tag, (day, ("t", f"{moment:%H:%M:%S}.000")) if tag == "002" else (day,))
+
+
+def stamp_agency(field: Field | None) -> str:
+    return field.get("0").rpartition(":")[0] if field else ""
+
+
+def stamp_time(field: Field | None) -> datetime | None:
+    """The moment of a stamp in German local time, or None if it has no valid one."""
+    found = field and _STAMP.match(f"{field.get('0').rpartition(':')[2]} {field.get('t')}")
+    if not found:
+        return None
+    day, month, year, hour, minute, second = (int(part or 0) for part in found.groups())
+    try:
+        return datetime(_FIRST_YEAR + (year - _FIRST_YEAR) % 100, month, day, hour, minute, second)
+    except ValueError:
+        return None

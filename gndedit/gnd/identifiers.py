@@ -1,0 +1,55 @@
+"""The numbers by which a record is known."""
+
+import re
+
+from gndedit.gnd.record import Link, Record
+
+GND_ADDRESS = "https://d-nb.info/gnd/"
+DNB_ISIL = "DE-101"
+#: The files whose numbers stand in 035, 039 and 913, with their ISILs.
+FILE_ISILS = {
+    "gnd": "DE-588",
+    "pnd": "DE-588a",
+    "gkd": "DE-588b",
+    "swd": "DE-588c",
+    "dma": "DE-101c",
+}
+_WRAPPING = re.compile(
+    r"^(?:\([^()]*\)|(?:https?://)?(?:[\w-]+\.)+[a-z]+/(?:[\w-]+/)*|[a-z]+(?:/|:\s*))", re.I
+)
+
+
+def bare_number(text: str) -> str:
+    """An identifier as people paste it, without address, prefix, spaces and hyphens."""
+    return re.sub(r"[\s-]", "", _WRAPPING.sub("", text.strip().strip("/!"))).upper()
+
+
+def foreign_ids(record: Record) -> list[str]:
+    """The record's ids in other catalogues, spelt as in MARC."""
+    ids = record.values("marc:035")
+    own = record.first("marc:001")
+    if own and own.subfields:
+        origin = record.first("marc:003")
+        prefix = f"({origin.subfields[0][1]})" if origin and origin.subfields else ""
+        ids.insert(0, prefix + own.subfields[0][1])
+    return list(dict.fromkeys(ids))
+
+
+def link_ids(link: Link) -> list[str]:
+    """The ids that may lead to a link's target, the most telling first, spelt as in MARC."""
+    ids = [f"({FILE_ISILS['gnd']}){link.gnd}"] if link.gnd else []
+    if link.idn:
+        ids.append(f"({DNB_ISIL}){link.idn}")
+    return [*ids, *link.other_ids]
+
+
+def record_ids(record: Record) -> list[str]:
+    """The ids that name this very record, spelt like `link_ids`."""
+    return link_ids(Link(record.idn, record.gnd_number, other_ids=tuple(foreign_ids(record))))
+
+
+def other_numbers(record: Record) -> list[str]:
+    """Old GND numbers and the identifiers of other files, such as ISNI and ORCID."""
+    numbers = [field.get("0") for field in record.all("023", "024", "028", "039")]
+    numbers += [*record.values("006", "z"), *record.values("marc:035", "z")]
+    return [number for number in numbers if number]

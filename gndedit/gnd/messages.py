@@ -1,0 +1,38 @@
+"""Text in both languages for the layers below Django. The edge picks the language."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A label or message. Calling it fills its `{placeholders}`; a value may be a `Text`."""
+
+    en: str
+    de: str
+    values: Mapping[str, object] = field(default_factory=dict, hash=False)
+
+    def __call__(self, **values: object) -> "Text":
+        return replace(self, values={**self.values, **values})
+
+    def render(self, language: str) -> str:
+        template = self.de if language.startswith("de") else self.en
+        if not self.values:
+            return template
+        return template.format_map(
+            {
+                name: value.render(language) if isinstance(value, Text) else value
+                for name, value in self.values.items()
+            }
+        )
+
+    def __str__(self) -> str:
+        return self.render("en")
+
+
+class GndeditError(Exception):
+    """A failure that the user can understand and act on."""
+
+    def __init__(self, text: Text) -> None:
+        super().__init__(text)
+        self.text = text

@@ -1,0 +1,87 @@
+"""The name or title in a field: its parts, and how it reads."""
+
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.record import DATES, Field, Subfield, Subfields, first_value
+
+# What a field says about its name, as against the name itself.
+_ABOUT_THE_NAME = frozenset("TUL45vXYZCuS02")
+_SORT_MARKS = str.maketrans("", "", "{\x98\x9c")
+_PERSON_CORE = ("P", "d", "c", "a")
+
+
+def is_name_part(code: str) -> bool:
+    return len(code) == 1 and code not in _ABOUT_THE_NAME
+
+
+def name_subfields(field: Field) -> Subfields:
+    """The name that a field holds or links to."""
+    if field.link and field.link.heading:
+        return field.link.heading
+    return tuple(pair for pair in field.subfields if is_name_part(pair[0]))
+
+
+def split_title(subfields: Subfields) -> tuple[Subfields, Subfields]:
+    """What stands before `$t`, and the rest."""
+    at = next((at for at, (code, _) in enumerate(subfields) if code == "t"), len(subfields))
+    return subfields[:at], subfields[at:]
+
+
+def inverted(subfields: Subfields) -> str:
+    """`Surname, Forename`."""
+    surname, forename = first_value(subfields, "a"), first_value(subfields, "d")
+    return f"{surname}, {forename}" if forename else surname
+
+
+def parse_inverted(text: str) -> Subfields:
+    """The reverse of `inverted`, in the order of PICA+."""
+    surname, _, forename = text.partition(", ")
+    if not forename:
+        return (("a", text),) if text else ()
+    return (("d", forename), ("a", surname)) if surname else (("d", forename),)
+
+
+def without_sort_marks(text: str) -> str:
+    """`Die @Räuber` as it reads. An `@` inside a word is a letter."""
+    if text.startswith("@"):
+        text = text[1:]
+    return text.replace(" @", " ").replace("'@", "'").translate(_SORT_MARKS)
+
+
+def _append(text: str, subfield: Subfield) -> str:
+    code, value = subfield
+    if not text:
+        return value
+    if code == "g":
+        return f"{text} ({value})"
+    return text + {"b": ". ", "p": ". ", "t": ": ", "x": " / "}.get(code, ", ") + value
+
+
+def name_label(kind: str, subfields: Subfields) -> str:
+    """A name as running text. `kind` is the type of record that it names."""
+    name, title = split_title(tuple(pair for pair in subfields if is_name_part(pair[0])))
+    text = ""
+    if kind in ("p", "n"):
+        parts = (inverted(name), *(first_value(name, code) for code in "Pcn"))
+        text = " ".join(part for part in parts if part)
+        name = tuple(pair for pair in name if pair[0] not in (*_PERSON_CORE, "n"))
+    for subfield in (*name, *title):
+        text = _append(text, subfield)
+    return without_sort_marks(text)
+
+
+def field_kind(field: Field) -> str:
+    """The type of record that a field names; a link knows better than the tag."""
+    spec = FIELDS.get(field.tag)
+    return (field.link.type[1:2] if field.link else "") or (spec.names if spec else "")
+
+
+def field_label(field: Field) -> str:
+    """The name in a 1XX, 4XX, 5XX or 7XX as running text, with a linked work's creator."""
+    label = name_label(field_kind(field), name_subfields(field))
+    creator = field.link and field.link.creator
+    return f"{name_label(creator.type[1:2], creator.heading)}: {label}" if creator else label
+
+
+def own_dates(field: Field) -> str:
+    """The dates that came with this name, if they are not the record's."""
+    return field.get(DATES)

@@ -1,0 +1,101 @@
+"""The groups of subfields that several fields of the table share."""
+
+from gndedit.gnd.codes import Table
+from gndedit.gnd.messages import Text
+from gndedit.gnd.schema import SubfieldSpec as Sub
+
+REMARK = Sub("v", Text("Remark", "Bemerkung"), "9v", repeatable=True)
+INSTITUTION = Sub("5", Text("Institution", "Institution"), "5", repeatable=True, offered=False)
+ADDRESS = Sub("u", Text("URL", "URL"), "u", repeatable=True)
+QUALIFIER = Sub("g", Text("Qualifier", "Zusatz"), "g", repeatable=True)
+NUMBERING = Sub("n", Text("Numbering", "Zählung"), "n", repeatable=True)
+SUBDIVISION = Sub(
+    "x", Text("Subdivision", "Allgemeine Unterteilung"), "x", repeatable=True, offered=False
+)
+CONTEXT = Sub("C", Text("Context", "Anwendungskontext"), "9C", repeatable=True, offered=False)
+
+# Subfields stand in the order in which PICA+ stores them.
+PERSON = (
+    Sub("P", Text("Personal name", "Persönlicher Name")),
+    Sub("d", Text("Forename", "Vorname")),
+    Sub("c", Text("Prefix", "Präfix")),
+    Sub("a", Text("Surname", "Nachname")),
+    Sub("n", Text("Numbering", "Zählung"), "b"),
+    Sub("l", Text("Addition", "Beiname, Titel"), "c"),
+    Sub("g", QUALIFIER.label, "g", repeatable=True, offered=False),
+    SUBDIVISION,
+)
+BODY = (
+    Sub("a", Text("Corporate body", "Körperschaft"), "a"),
+    Sub("b", Text("Subordinate unit", "Untergeordnete Einheit"), "b", repeatable=True),
+    NUMBERING,
+    QUALIFIER,
+    SUBDIVISION,
+)
+CONFERENCE = (
+    Sub("a", Text("Conference", "Konferenz"), "a"),
+    QUALIFIER,
+    Sub("b", Text("Subordinate unit", "Untergeordnete Einheit"), "e", repeatable=True),
+    NUMBERING,
+    Sub("d", Text("Date", "Datum"), "d"),
+    Sub("c", Text("Place", "Ort"), "c"),
+    SUBDIVISION,
+)
+TITLE_PARTS = (
+    Sub("m", Text("Medium", "Besetzung"), "m", repeatable=True),
+    NUMBERING,
+    Sub("p", Text("Title of part", "Titel eines Teils"), "p", repeatable=True),
+    Sub("r", Text("Key", "Tonart"), "r", repeatable=True),
+    Sub("s", Text("Version", "Version"), "s", repeatable=True),
+    Sub("o", Text("Arrangement", "Arrangement"), "o"),
+    QUALIFIER,
+    Sub("f", Text("Year", "Jahr"), "f"),
+    Sub("h", Text("Content type", "Inhaltstyp"), "h", offered=False),
+    Sub("l", Text("Language of the work", "Sprache des Werks"), "l", offered=False),
+    SUBDIVISION,
+)
+TITLE = (Sub("a", Text("Title", "Titel"), "a"), *TITLE_PARTS)
+TITLE_AFTER_NAME = (Sub("t", Text("Title", "Titel"), "t"), *TITLE_PARTS)
+SUBJECT = (Sub("a", Text("Subject term", "Sachbegriff"), "a"), QUALIFIER, SUBDIVISION)
+PLACE = (
+    Sub("a", Text("Place", "Geografikum"), "a"),
+    QUALIFIER,
+    Sub("z", Text("Region", "Geografische Unterteilung"), "z", repeatable=True),
+    SUBDIVISION,
+)
+PERIOD = (
+    Sub("a", Text("Start", "Beginn")),
+    Sub("b", Text("End", "Ende")),
+    Sub("c", Text("Point in time", "Zeitpunkt")),
+    Sub("d", Text("Approximate", "Ungefähre Zeit")),
+)
+
+SCRIPT = (
+    Sub("T", Text("Field pairing", "Feldzuordnung"), offered=False),
+    Sub("U", Text("Script", "Schrift"), "9U", table=Table.SCRIPT),
+    Sub("L", Text("Language", "Sprache"), "9L", table=Table.LANGUAGE),
+)
+VALIDITY = Text("Valid", "Gültigkeit")
+OF_VARIANT = (
+    Sub("4", Text("Kind of name", "Art des Namens"), "4", table=Table.RELATION),
+    INSTITUTION,
+    REMARK,
+    Sub("Z", VALIDITY, "9Z", offered=False),
+    CONTEXT,
+)
+OF_RELATION = (
+    Sub("4", Text("Relationship", "Beziehung"), "4", table=Table.RELATION),
+    INSTITUTION,
+    REMARK,
+    Sub("X", Text("Display relevance", "Anzeigerelevanz"), "9X", offered=False),
+    Sub("Y", Text("Ordering relevance", "Ordnungsrelevanz"), "9Y", offered=False),
+    Sub("Z", VALIDITY, "9Z"),
+    CONTEXT,
+)
+OF_EQUIVALENT = (
+    Sub("u", Text("URI", "URI"), repeatable=True),
+    Sub("S", Text("Other file", "Anderer Datenbestand")),
+    Sub("0", Text("Number there", "Nummer dort")),
+    Sub("2", Text("Source code", "Quellencode"), "2"),
+    *OF_VARIANT,
+)
