@@ -1,0 +1,201 @@
+"""The record elements of an XML file, one at a time, for MARCXML and PICA XML alike.
+
+Records are cut out of the byte stream and parsed singly. Memory stays flat, and an ill-formed
+record costs only itself, where one parser for the whole file would have to stop.
+"""
+
+import codecs
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from lxml import etree
+
+from gndedit.formats.base import Position, SetAside, UnusableInput
+from gndedit.gnd.messages import Text
+
+Element = etree._Element
+
+_CHUNK = 1 << 18
+_LARGEST_RECORD = 1 << 25
+_PREFIX = rb"(?:[\w.-]{1,40}:)?"
+# A comment or CDATA section also matches while still open, so that nothing in it counts as a tag.
+_MARKUP = re.compile(
+    rb"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(?P<doctype>!(?i:DOCTYPE))"
+    rb"|(?P<tag>/?)" + _PREFIX + rb"record(?:\s[^<>]*)?(?<!/)>)",
+    re.S,
+)
+_COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.S)
+_FIELD = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s/>]")
+_PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
+_ROOT = re.compile(rb"<" + _PREFIX + rb"([A-Za-z_][\w.-]*)(?:\s[^<>]*?)?(/?)>")
+_NAMESPACE = re.compile(rb"""\s(xmlns(?::[\w.-]+)?)\s*=\s*("[^"<]*"|'[^'<]*')""")
+_DECLARED = re.compile(rb"""<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)""")
+_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
+_NUMBERS = (
+    re.compile(rb"""code=["']a["']>\(DE-588\)([\w-]+)<"""),
+    re.compile(rb"""tag=["']001["']>([\w()-]+)<"""),
+    re.compile(rb"""["']003@["'][^>]*>\s*<[^>]*>(\w+)<"""),
+)
+_MAY_BE_EMPTY = (b"collection", b"searchRetrieveResponse", b"OAI-PMH")
+
+_DOCTYPE = Text(
+    "Line {line}: XML with a DOCTYPE is not read. Remove the declaration.",
+    "Zeile {line}: XML mit DOCTYPE wird nicht gelesen. Entfernen Sie die Deklaration.",
+)
+_NO_RECORDS = Text(
+    "The file holds no MARCXML or PICA XML records.",
+    "Die Datei enthält keine Sätze in MARCXML oder PICA-XML.",
+)
+_ILL_FORMED = Text("The XML is ill-formed: {cause}", "Das XML ist nicht wohlgeformt: {cause}")
+_UNCLOSED = Text(
+    "The record's start or end tag is missing.", "Das Start- oder End-Tag des Satzes fehlt."
+)
+_CUT_OFF = Text(
+    "The file ends too early; records may be missing.",
+    "Die Datei endet zu früh; es können Sätze fehlen.",
+)
+_ENCODING = Text(
+    "The record has bytes that are not valid in the file's encoding.",
+    "Der Satz enthält Bytes, die in der Kodierung der Datei ungültig sind.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class XmlRecord:
+    position: Position
+    element: Element
+    raw: bytes
+
+
+@dataclass(frozen=True, slots=True)
+class _Piece:
+    """A stretch of the file. `whole` says that it runs from `<record>` to `</record>`."""
+
+    data: bytes
+    line: int
+    whole: bool = False
+
+
+def local_name(element: Element) -> str:
+    """An element's name without its namespace."""
+    return element.tag.rpartition("}")[2]
+
+
+def record_elements(stream: BinaryIO) -> Iterator[XmlRecord | SetAside]:
+    """Each `record` that holds fields, whatever its prefix and envelope.
+
+    Comments and processing instructions are removed. Raises `UnusableInput` and nothing else.
+    """
+    envelope = _Envelope()
+    number = line = 0
+    cut_off = False
+    for piece in _pieces(stream):
+        line = piece.line + piece.data.count(b"\n")
+        visible = _COMMENT.sub(b"", piece.data) if b"<!--" in piece.data else piece.data
+        if not _FIELD.search(visible):
+            envelope.note(visible)
+            cut_off = cut_off and not visible.strip()
+            continue
+        number += 1
+        cut_off = not piece.whole
+        if piece.whole:
+            yield envelope.parse(piece, number)
+        else:
+            yield _set_aside(piece, Position(number, piece.line), _UNCLOSED)
+    if not number and (envelope.root not in _MAY_BE_EMPTY or envelope.has_payload):
+        raise UnusableInput(_NO_RECORDS)
+    if envelope.is_open and not cut_off:
+        yield SetAside(Position(number + 1, line), _CUT_OFF)
+
+
+class _Envelope:
+    """What the text around the records says about them."""
+
+    def __init__(self) -> None:
+        self.root = b""
+        self.is_open = False
+        self.has_payload = False
+        self._encoding = ""
+        self._namespaces: dict[bytes, bytes] = {}
+        self._parser = etree.XMLParser(
+            resolve_entities=False, no_network=True, remove_comments=True, remove_pis=True
+        )
+
+    def note(self, data: bytes) -> None:
+        if b"<" not in data:
+            return
+        if declared := _DECLARED.search(data):
+            self._encoding = declared[1].decode()
+        if not self.root and (root := _ROOT.search(data)):
+            self.root, self.is_open = root[1], not root[2]
+        if self.is_open and re.search(b"</" + _PREFIX + re.escape(self.root) + rb"\s*>", data):
+            self.is_open = False
+        self.has_payload = self.has_payload or bool(_PAYLOAD.search(data))
+        self._namespaces.update(_NAMESPACE.findall(data))
+
+    def parse(self, piece: _Piece, number: int) -> XmlRecord | SetAside:
+        position = Position(number, piece.line)
+        declarations = b" ".join(b"=".join(pair) for pair in self._namespaces.items())
+        try:
+            text = self._decode(b"<file " + declarations + b">" + piece.data + b"</file>")
+            return XmlRecord(position, etree.fromstring(text, self._parser)[0], piece.data)
+        except (UnicodeError, LookupError):
+            return _set_aside(piece, position, _ENCODING)
+        except etree.XMLSyntaxError as error:
+            # The parser counts lines from the record's start, so its own numbers would mislead.
+            cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
+            position = Position(number, piece.line + (error.lineno or 1) - 1)
+            return _set_aside(piece, position, _ILL_FORMED(cause=cause))
+
+    def _decode(self, data: bytes) -> str:
+        """Editors change a file's encoding and leave its declaration, so the bytes come first."""
+        try:
+            return data.decode()
+        except UnicodeDecodeError:
+            if self._encoding and not self._encoding.lower().startswith("utf"):
+                return data.decode(self._encoding)
+            if _UTF8_LETTER.search(data):
+                raise
+            return data.decode("cp1252")
+
+
+def _set_aside(piece: _Piece, position: Position, cause: Text) -> SetAside:
+    found = next(filter(None, (pattern.search(piece.data) for pattern in _NUMBERS)), None)
+    return SetAside(position, cause, found[1].decode() if found else "", piece.data)
+
+
+def _chunks(stream: BinaryIO) -> Iterator[bytes]:
+    """The file's bytes, as UTF-8 if it is in UTF-16."""
+    chunk = stream.read(_CHUNK)
+    wide = {b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16", b"<\0": "utf-16-le", b"\0<": "utf-16-be"}
+    encoding = wide.get(chunk[:2])
+    # What cannot be decoded becomes a character that XML forbids, and so breaks just its record.
+    decoder = codecs.getincrementaldecoder(encoding)("replace") if encoding else None
+    while chunk:
+        yield decoder.decode(chunk).replace("\ufffd", "\0").encode() if decoder else chunk
+        chunk = stream.read(_CHUNK)
+
+
+def _pieces(stream: BinaryIO) -> Iterator[_Piece]:
+    """The file cut before every `<record>` and after every `</record>`."""
+    buffer, line, in_record = b"", 1, False
+    for chunk in _chunks(stream):
+        buffer += chunk
+        start = 0
+        for found in _MARKUP.finditer(buffer, 1 if in_record else 0):
+            if found["doctype"]:
+                line += buffer.count(b"\n", start, found.start())
+                raise UnusableInput(_DOCTYPE(line=line))
+            if found["tag"] is None:
+                continue
+            closes = bool(found["tag"])
+            end = found.end() if closes else found.start()
+            yield _Piece(buffer[start:end], line, whole=in_record and closes)
+            line += buffer.count(b"\n", start, end)
+            start, in_record = end, not closes
+        buffer = buffer[start:]
+        if len(buffer) > _LARGEST_RECORD:
+            raise UnusableInput(_NO_RECORDS if line == 1 else _ILL_FORMED(cause=_UNCLOSED))
+    yield _Piece(buffer, line)
