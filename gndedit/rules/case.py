@@ -1,0 +1,139 @@
+"""A record under examination, indexed once for all rules."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import NamedTuple
+
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.codes import Table
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.record import Field, Record
+from gndedit.gnd.record_types import parse_record_type
+from gndedit.gnd.schema import FieldSpec, SubfieldSpec
+
+
+class Place(NamedTuple):
+    """Where a finding points, and the value that offends there."""
+
+    tag: str
+    position: int | None = None
+    subfield: str = ""
+    occurrence: int = 0
+    value: str = ""
+
+
+class Entry(NamedTuple):
+    """A field that the field table knows."""
+
+    position: int
+    field: Field
+    spec: FieldSpec
+
+    def place(self, subfield: str = "", value: str = "") -> Place:
+        return Place(self.field.tag, self.position, subfield, 0, value)
+
+
+class Part(NamedTuple):
+    """A subfield of such a field."""
+
+    entry: Entry
+    #: The index in `field.subfields`.
+    at: int
+    code: str
+    value: str
+    spec: SubfieldSpec | None
+
+    @property
+    def occurrence(self) -> int:
+        return sum(code == self.code for code, _ in self.entry.field.subfields[: self.at])
+
+    @property
+    def place(self) -> Place:
+        entry = self.entry
+        return Place(entry.field.tag, entry.position, self.code, self.occurrence, self.value)
+
+
+class Case:
+    """What a rule may look at. Carried tags and subfields are left out, so none raises anything."""
+
+    def __init__(self, record: Record, catalogue: Catalogue, saved: Record | None) -> None:
+        self.record = record
+        self.catalogue = catalogue
+        self.codes = catalogue.codes
+        self.saved = saved
+        self.type = record.type
+        #: Under a mistyped 005, whatever depends on the type would only be noise.
+        self.type_is_known = self.codes.get(Table.RECORD_TYPE, self.type) is not None
+        self.entries = [
+            Entry(position, field, FIELDS[field.tag])
+            for position, field in enumerate(record.fields)
+            if field.tag in FIELDS
+        ]
+        self.parts = [part for entry in self.entries for part in _parts(entry)]
+        self._by_tag: dict[str, list[Entry]] = {}
+        for entry in self.entries:
+            self._by_tag.setdefault(entry.field.tag, []).append(entry)
+
+    def tagged(self, *tags: str) -> list[Entry]:
+        return [entry for tag in tags for entry in self._by_tag.get(tag, ())]
+
+    def has(self, *tags: str) -> bool:
+        """Whether one of these fields is there and says something."""
+        return any(
+            entry.field.link or any(value.strip() for _, value in entry.field.subfields)
+            for tag in tags
+            for entry in self._by_tag.get(tag, ())
+        )
+
+    def admits(self, spec: FieldSpec) -> bool:
+        """Whether the field table allows the field in this type of record."""
+        return not spec.types or not self.type_is_known or self.type in spec.types
+
+    @cached_property
+    def is_person(self) -> bool:
+        """A Tp that describes somebody, as against one that only refers to other terms."""
+        parsed = parse_record_type(self.record.value("005", "0"))
+        return self.type == "p" and not (parsed and parsed.reference)
+
+    @cached_property
+    def coded(self) -> list[tuple[Part, Table]]:
+        """The filled subfields that take a code, each with its list."""
+        return [
+            (part, part.spec.table)
+            for part in self.parts
+            if part.spec and part.spec.table and part.value
+        ]
+
+    def before(self, field: Field) -> Field | None:
+        """The field as it was saved. Without a saved version, every field is as it always was."""
+        if self.saved is None:
+            return field
+        return self._saved_fields.get(field.key or field)
+
+    def is_new(self, field: Field) -> bool:
+        before = self.before(field)
+        return before is None or before.tag != field.tag
+
+    def is_typed(self, field: Field) -> bool:
+        """Whether the field is new or has changed."""
+        before = self.before(field)
+        return before is None or before.content != field.content
+
+    def is_typed_part(self, part: Part) -> bool:
+        field, pair = part.entry.field, (part.code, part.value)
+        before = self.before(field)
+        saved_times = before.subfields.count(pair) if before else 0
+        return field.subfields[: part.at + 1].count(pair) > saved_times
+
+    @cached_property
+    def _saved_fields(self) -> dict[str | Field, Field]:
+        # A version that was never stored has no keys, and its fields are known by their content.
+        return {field.key or field: field for field in (self.saved or Record()).fields}
+
+
+def _parts(entry: Entry) -> Iterator[Part]:
+    in_title = False
+    for at, (code, value) in enumerate(entry.field.subfields):
+        in_title = in_title or code == "t"
+        if len(code) == 1:
+            yield Part(entry, at, code, value, entry.spec.subfield(code, in_title=in_title))

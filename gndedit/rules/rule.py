@@ -1,0 +1,48 @@
+"""A rule, and the register of all rules."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gndedit.gnd.messages import Text
+from gndedit.rules.case import Case, Place
+from gndedit.rules.finding import Fix, Level
+
+
+class Hit(NamedTuple):
+    """What a rule yields. The engine adds the rule's id and level to make a finding."""
+
+    place: Place
+    message: Text
+    fixes: tuple[Fix, ...] = ()
+    #: Only for a case that weighs less than the rule's others.
+    level: Level | None = None
+
+
+Search = Callable[[Case], Iterable[Hit]]
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    id: str
+    level: Level
+    title: Text
+    explanation: Text
+    #: PICA3 on which the rule fires when it is typed into a new record. It may be a fragment.
+    bad: str
+    #: The nearest PICA3 on which it stays silent.
+    good: str
+    search: Search
+
+
+RULES: dict[str, Rule] = {}
+
+
+def rule(
+    id: str, level: Level, *, title: Text, explanation: Text, bad: str, good: str
+) -> Callable[[Search], Search]:
+    def register(search: Search) -> Search:
+        RULES[id] = Rule(id, level, title, explanation, bad, good, search)
+        return search
+
+    return register
