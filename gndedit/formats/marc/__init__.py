@@ -1,0 +1,24 @@
+"""MARC 21 authority records, as ISO 2709 and as MARCXML."""
+
+from gndedit.formats.base import Format
+from gndedit.formats.marc import iso2709, marcxml
+from gndedit.gnd.messages import Text
+
+MARC = Format(
+    name="marc",
+    label=Text("MARC 21 (ISO 2709)", "MARC 21 (ISO 2709)"),
+    extension="mrc",
+    media_type="application/marc",
+    read=iso2709.read,
+    write=iso2709.write,
+)
+MARCXML = Format(
+    name="marcxml",
+    label=Text("MARCXML", "MARCXML"),
+    extension="xml",
+    media_type="application/marcxml+xml",
+    read=marcxml.read,
+    write=marcxml.write,
+)
+
+__all__ = ["MARC", "MARCXML"]

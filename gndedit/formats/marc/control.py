@@ -1,0 +1,106 @@
+"""The leader, 005 and 008. They are derived; where a source differs, the difference is carried."""
+
+import re
+from contextlib import suppress
+from datetime import datetime
+
+from gndedit.formats.marc.structure import VISIBLE_BLANKS, MarcField, MarcRecord
+from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp, stamp_time
+from gndedit.gnd.record import Field, Notation, Record
+
+LEADER, CHANGED, FIXED = "marc:LDR", "marc:005", "marc:008"
+#: The fourth character of 005 in a record that only refers to others.
+REFERENCE = "e"
+_STATUS = {"zu": "x", "zd": "d"} | dict.fromkeys("udspg", "c")
+# K10plus leaves out the seconds.
+_MOMENT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:\.(\d))?)?", re.A)
+_TENTHS = re.compile(r"\.(\d)", re.A)
+_SAME = "."
+
+
+def read_changed(text: str, agency: str) -> Field | None:
+    """005 as our 002."""
+    if found := _MOMENT.fullmatch(text):
+        year, month, day, hour, minute, second, tenths = (int(n or 0) for n in found.groups())
+        with suppress(ValueError):
+            moment = datetime(year, month, day, hour, minute, second)
+            date = stamp("002", agency, moment).subfields[0]
+            return Field("002", (date, ("t", f"{hour:02}:{minute:02}:{second:02}.{tenths}00")))
+    return None
+
+
+def read_created(text: str) -> Field | None:
+    """The first six characters of 008 as our 001."""
+    created = Field("001", (("0", f"{UNKNOWN_AGENCY}:{text[4:6]}-{text[2:4]}-{text[:2]}"),))
+    return created if stamp_time(created) else None
+
+
+def differences(source: MarcRecord, record: Record) -> list[Field]:
+    """The fields to carry so that `record` gets the source's leader, 005 and 008 back."""
+    ours = _leader(record)
+    # The other positions describe the serialisation.
+    printable = re.sub("[^ -~]", " ", source.leader)
+    theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
+    carried = [_difference(LEADER, theirs, ours)] if source.leader and theirs != ours else []
+    if (changed := source.control("005")) and changed != _changed(record.first("002")):
+        carried.append(Field(CHANGED, (("a", changed),)))
+    if (fixed := source.control("008")) and fixed != (ours := _fixed(record)):
+        carried.append(_difference(FIXED, fixed, ours))
+    return carried
+
+
+def write_leader(record: Record) -> str:
+    return _overlaid(_leader(record), record.first(LEADER))
+
+
+def write_control_fields(record: Record) -> list[MarcField]:
+    changed, source = _changed(record.first("002")), record.value(CHANGED, "a")
+    if source and changed == _changed(read_changed(source, UNKNOWN_AGENCY)):
+        changed = source
+    fields = [MarcField("005", data=changed)] if changed else []
+    if record.notation != Notation.MARC or record.all("001", FIXED):
+        fields.append(MarcField("008", data=_overlaid(_fixed(record), record.first(FIXED))))
+    return fields
+
+
+def _leader(record: Record) -> str:
+    status = _STATUS.get(record.value("010", "a"), "n")
+    return f"00000{status}z  a2200000{'n' if record.level == '1' else 'o'}c 4500"
+
+
+def _changed(field: Field | None) -> str:
+    if field is None or (moment := stamp_time(field)) is None:
+        return ""
+    tenths = _TENTHS.search(field.get("t"))
+    return f"{moment:%Y%m%d%H%M%S}.{tenths[1] if tenths else 0}"
+
+
+def _fixed(record: Record) -> str:
+    created = stamp_time(record.first("001"))
+    day = f"{created:%y%m%d}" if created else "||||||"
+    kind, established = ("b", "n") if record.value("005", "0")[3:4] == REFERENCE else ("a", "a")
+    thesaurus = "z" if "s" in record.values("011") else "n"
+    person = {"p": "a", "n": "b"}.get(record.type, "n")
+    return f"{day}n||{kind}z{thesaurus}nnaabn           | a{person}{established}    |c"
+
+
+def _difference(tag: str, theirs: str, ours: str) -> Field:
+    """`$a` has the source's characters and `$b` ours, both with a dot where they agree."""
+    same = {at for at, (one, other) in enumerate(zip(theirs, ours, strict=False)) if one == other}
+
+    def masked(text: str) -> str:
+        shown = "".join(_SAME if at in same else char for at, char in enumerate(text))
+        return shown.translate(VISIBLE_BLANKS)
+
+    return Field(tag, (("a", masked(theirs)), ("b", masked(ours))))
+
+
+def _overlaid(now: str, difference: Field | None) -> str:
+    """The source's character holds until an edit changes the one that we derive."""
+    if difference is None:
+        return now
+    theirs, then = (difference.get(code).translate(VISIBLE_BLANKS) for code in "ab")
+    return "".join(
+        char if then[at : at + 1] == now[at : at + 1] else now[at : at + 1]
+        for at, char in enumerate(theirs)
+    )

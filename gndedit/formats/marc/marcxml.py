@@ -1,0 +1,92 @@
+"""MARC as XML."""
+
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from gndedit.formats.base import BrokenRecord, Item, Output, SetAside, normalized
+from gndedit.formats.marc.reader import read_record
+from gndedit.formats.marc.relations import GND_PREFIX
+from gndedit.formats.marc.structure import MarcField, MarcRecord
+from gndedit.formats.marc.writer import write_records
+from gndedit.formats.xml_input import Element, local_name, record_elements
+from gndedit.gnd.record import Record
+
+_HEAD = (
+    b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
+)
+_FOOT = b"</collection>\n"
+_LEADER_LENGTH = 24
+
+
+def read(stream: BinaryIO) -> Iterator[Item]:
+    for found in record_elements(stream):
+        if isinstance(found, SetAside):
+            yield found
+            continue
+        source = _parse(found.element)
+        try:
+            yield read_record(source, found.position)
+        except BrokenRecord as error:
+            yield SetAside(found.position, error.text, _identifier(source), found.raw)
+
+
+def write(records: Iterable[Record], output: Output) -> Iterator[bytes]:
+    yield _HEAD
+    yield from write_records(records, output, _serialise)
+    yield _FOOT
+
+
+def _text(element: Element) -> str:
+    if len(element):
+        return normalized("".join(map(str, element.itertext())))
+    return normalized(element.text or "")
+
+
+def _parse(record: Element) -> MarcRecord:
+    leader = ""
+    fields = []
+    for element in record:
+        name, tag = local_name(element), element.get("tag", "")
+        # Aleph has the leader as a control field.
+        if name == "leader" or tag == "LDR":
+            leader = leader or _text(element).ljust(_LEADER_LENGTH)
+        elif name == "controlfield":
+            fields.append(MarcField(tag, data=_text(element)))
+        elif name == "datafield":
+            indicators = (element.get("ind1") or " ") + (element.get("ind2") or " ")
+            subfields = [(child.get("code", ""), _text(child)) for child in element]
+            fields.append(MarcField(tag, indicators, tuple(subfields)))
+    return MarcRecord(leader, fields)
+
+
+def _identifier(record: MarcRecord) -> str:
+    for field in record.fields:
+        if field.tag == "035" and field.get("a").startswith(GND_PREFIX):
+            return field.get("a").removeprefix(GND_PREFIX)
+    return record.control("001")
+
+
+def _escaped(text: str) -> str:
+    # A parser would turn a bare carriage return into a line feed.
+    text = text.replace("&", "&amp;").replace("\r", "&#13;")
+    return text.replace("<", "&lt;").replace(">", "&gt;")
+
+
+def _quoted(text: str) -> str:
+    return '"' + _escaped(text).replace('"', "&quot;") + '"'
+
+
+def _serialise(record: MarcRecord) -> bytes:
+    lines = ['  <record type="Authority">', f"    <leader>{_escaped(record.leader)}</leader>"]
+    for tag, indicators, subfields, data in record.fields:
+        if not indicators:
+            lines.append(f'    <controlfield tag="{tag}">{_escaped(data)}</controlfield>')
+            continue
+        first, second = map(_quoted, indicators)
+        lines.append(f'    <datafield tag="{tag}" ind1={first} ind2={second}>')
+        lines += [
+            f"      <subfield code={_quoted(code)}>{_escaped(value)}</subfield>"
+            for code, value in subfields
+        ]
+        lines.append("    </datafield>")
+    return "\n".join([*lines, "  </record>\n"]).encode()

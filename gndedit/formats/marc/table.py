@@ -1,0 +1,58 @@
+"""The field table as MARC sees it, and the constants that MARC adds to it."""
+
+from collections.abc import Iterable
+
+from gndedit.formats.marc.structure import CARRIED
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.record import Subfield
+from gndedit.gnd.schema import FieldSpec
+
+#: The tags that two fields had until 2017.
+FORMER_TAGS = {"679": "677", "692": "672"}
+#: Where two of our fields share a MARC tag, this has the first.
+BY_MARC_TAG: dict[str, FieldSpec] = {
+    spec.marc: spec for spec in reversed(FIELDS.values()) if spec.marc
+}
+BY_MARC_TAG |= {former: FIELDS[tag] for former, tag in FORMER_TAGS.items()}
+
+#: The `$2` that names the list behind a field's values.
+SOURCES = {"065": "sswd", "083": "23/ger", "375": "iso5218", "377": "iso639-2b", "380": "gnd"}
+REDIRECT = "Umlenkung"
+DELETION = "Loeschung"
+#: The `$i` of 682 for each kind of split.
+SPLITS = {
+    "s": "Aufspaltung-ohne-Umlenkung",
+    "p": "Aufspaltung-mit-Umlenkung",
+    "g": "Aufspaltung-mit-Teilumlenkung",
+}
+
+_TO_MARC = {
+    tag: {sub.code: sub.marc for sub in spec.subfields if sub.marc} for tag, spec in FIELDS.items()
+}
+_FROM_MARC = {tag: {marc: code for code, marc in codes.items()} for tag, codes in _TO_MARC.items()}
+
+
+def subfields_from_marc(tag: str, subfields: Iterable[Subfield]) -> list[Subfield]:
+    """By the table's row for our `tag`. What it does not list is carried."""
+    codes = _FROM_MARC[tag]
+    found = []
+    for code, value in subfields:
+        if code == "9" and value[1:2] == ":" and (own := codes.get(code + value[0])):
+            found.append((own, value[2:]))
+        else:
+            found.append((codes.get(code) or CARRIED + code, value))
+    return found
+
+
+def subfields_to_marc(tag: str, subfields: Iterable[Subfield], lost: list[str]) -> list[Subfield]:
+    """The reverse of `subfields_from_marc`. Codes without a place go to `lost`."""
+    codes = _TO_MARC[tag]
+    written = []
+    for code, value in subfields:
+        if marc := codes.get(code):
+            written.append((marc, value) if len(marc) == 1 else ("9", f"{marc[1]}:{value}"))
+        elif code.startswith(CARRIED):
+            written.append((code.removeprefix(CARRIED), value))
+        else:
+            lost.append(code)
+    return written
