@@ -1,0 +1,105 @@
+"""Reads normalized, binary, plain and WinIBW's PICA+. Each line shows which of them it is."""
+
+import re
+from collections.abc import Iterator
+from typing import BinaryIO
+
+from gndedit.formats import text_input
+from gndedit.formats.base import BrokenRecord, Item, Position, Read, SetAside, Skipped
+from gndedit.formats.pica import marks
+from gndedit.formats.pica.fields import NO_FIELD, TAG, field_text, parse_field
+from gndedit.formats.pica.winibw import is_set_line
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Notation, Record
+
+_PLAIN = re.compile(rf"\s*({TAG.pattern})\s*([$ƒ])")
+_TYPE = re.compile(r"002@(?<![^\x1e\n]002@) ?[\x1f$ƒ]0(\w+)")
+_NUMBERS = (
+    re.compile(r"007K ?[\x1f$ƒ]agnd[\x1f$ƒ]0([0-9X-]+)"),
+    re.compile(r"003@ ?[\x1f$ƒ]0([0-9X-]+)"),
+)
+_CUT_OFF = Text(
+    "The record breaks off in the field “{text}”.", "Der Satz bricht im Feld „{text}“ ab."
+)
+
+
+def skipped(position: Position, text: str) -> Skipped | None:
+    """Title records are not worth parsing. A record without a type is a fragment, and is read."""
+    found = _TYPE.search(text)
+    if found and found[1].startswith("Tk"):
+        return Skipped(position, "classification")
+    return Skipped(position, "title") if found and not found[1].startswith("T") else None
+
+
+def identifier(text: str) -> str:
+    return next((found[1] for number in _NUMBERS if (found := number.search(text))), "")
+
+
+def _normalized_record(position: Position, line: str) -> Item:
+    if other := skipped(position, line):
+        return other
+    try:
+        text_input.check_characters(line)
+        *texts, rest = line.split("\x1e")
+        if rest.strip():
+            raise BrokenRecord(_CUT_OFF(text=text_input.excerpt(rest)))
+        fields = tuple([parse_field(text) for text in texts if text])
+        if not fields:
+            raise BrokenRecord(NO_FIELD(text=""))
+    except BrokenRecord as error:
+        return SetAside(position, error.text, identifier(line), text_input.raw_bytes([line]))
+    return Read(position, Record(fields, Notation.PICA))
+
+
+def plain_field_text(line: str) -> str | None:
+    """A line of plain or WinIBW's PICA+ in the normalized spelling."""
+    found = _PLAIN.match(line)
+    if not found:
+        return None
+    subfields = marks.split(line[found.start(2) :], found[2])
+    return field_text(found[1], tuple(subfields)) if subfields[0][0] else None
+
+
+def _plain_record(number: int, lines: list[tuple[int, str]]) -> Item:
+    position = Position(number, lines[0][0])
+    texts = [line for _, line in lines]
+    if other := skipped(position, "\n".join(texts)):
+        return other
+    fields = []
+    for line_number, line in lines:
+        try:
+            text_input.check_characters(line)
+            text = plain_field_text(line)
+            if text is None:
+                raise BrokenRecord(NO_FIELD(text=text_input.excerpt(line)))
+            fields.append(parse_field(text))
+        except BrokenRecord as error:
+            name, raw = identifier("\n".join(texts)), text_input.raw_bytes([*texts, ""])
+            return SetAside(Position(number, line_number), error.text, name, raw)
+    return Read(position, Record(tuple(fields), Notation.PICA))
+
+
+def read(stream: BinaryIO) -> Iterator[Item]:
+    count = 0
+    lines: list[tuple[int, str]] = []
+    in_download = False
+    for line_number, line in enumerate(text_input.lines(stream), 1):
+        whole = "\x1e" in line or "\x1f" in line
+        opens = not whole and is_set_line(line)
+        if not (whole or opens):
+            if line.strip():
+                if not (in_download and line.startswith("Eingabe:")):  # It repeats 001A to 001D.
+                    lines.append((line_number, line))
+                continue
+            if in_download:
+                continue
+        in_download = opens
+        if lines:
+            count += 1
+            yield _plain_record(count, lines)
+            lines = []
+        if whole:
+            count += 1
+            yield _normalized_record(Position(count, line_number), line)
+    if lines:
+        yield _plain_record(count + 1, lines)

@@ -1,0 +1,11 @@
+"""PICA3, as cataloguers type it and as WinIBW downloads it."""
+
+from gndedit.formats.base import Format
+from gndedit.formats.pica3.lines import format_line, parse_line
+from gndedit.formats.pica3.reader import parse_record, read
+from gndedit.formats.pica3.writer import write
+from gndedit.gnd.messages import Text
+
+__all__ = ["PICA3", "format_line", "parse_line", "parse_record"]
+
+PICA3 = Format("pica3", Text("PICA3", "PICA3"), "pica3.txt", "text/plain", read, write)

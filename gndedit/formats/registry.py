@@ -1,0 +1,96 @@
+"""All formats by name, and the way into and out of them."""
+
+import io
+import re
+from collections.abc import Iterable, Iterator
+from typing import BinaryIO
+
+from gndedit.formats.base import Format, Item, Output, UnusableInput
+from gndedit.formats.detection import detect
+from gndedit.formats.marc import MARC, MARCXML
+from gndedit.formats.pica import PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML
+from gndedit.formats.pica3 import PICA3
+from gndedit.formats.source import BLOCK, uncompressed
+from gndedit.formats.text_input import sample
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
+
+FORMATS: dict[str, Format] = {
+    each.name: each for each in (PICA3, PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML, MARC, MARCXML)
+}
+
+_EMPTY = Text("The input is empty.", "Die Eingabe ist leer.")
+_NO_RECORDS = Text("The input holds no records.", "Die Eingabe enthält keine Sätze.")
+_UNRECOGNISED = Text(
+    "The input is in none of the formats that can be read: {names}.",
+    "Die Eingabe ist in keinem der lesbaren Formate: {names}.",
+)
+_ARCHIVE = Text(
+    "The input is a ZIP archive or an office document. Unpack it, or save it as plain text.",
+    "Die Eingabe ist ein ZIP-Archiv oder ein Office-Dokument. "
+    "Entpacken Sie sie oder speichern Sie sie als reinen Text.",
+)
+_NO_SUCH_FORMAT = Text(
+    "There is no format “{name}”. Choose one of: {names}.",
+    "Das Format „{name}“ gibt es nicht. Zur Wahl stehen: {names}.",
+)
+_OUT_ONLY = Text(
+    "The format “{name}” can be written, but not read.",
+    "Das Format „{name}“ kann geschrieben, aber nicht gelesen werden.",
+)
+_OTHER_FORMAT = Text(
+    "The input is not “{name}”; it looks like “{found}”.",
+    "Die Eingabe ist nicht „{name}“; sie sieht aus wie „{found}“.",
+)
+
+
+def _named(name: str) -> Format:
+    if name not in FORMATS:
+        raise UnusableInput(_NO_SUCH_FORMAT(name=name, names=", ".join(FORMATS)))
+    return FORMATS[name]
+
+
+def _format_of(head: bytes, name: str | None) -> Format:
+    text = sample(head)
+    if not text.strip() and len(head) < BLOCK:
+        raise UnusableInput(_EMPTY)
+    if head.startswith(b"PK\x03\x04"):
+        raise UnusableInput(_ARCHIVE)
+    found = detect(text)
+    if name is None:
+        if found is None:
+            readable = (each.name for each in FORMATS.values() if each.read)
+            raise UnusableInput(_UNRECOGNISED(names=", ".join(readable)))
+        return FORMATS[found]
+    wanted = _named(name)
+    # One message serves better than every record set aside. Any XML is guessed to be MARCXML.
+    both_xml = found == MARCXML.name and wanted is PICA_XML
+    if found and wanted.read and FORMATS[found].read is not wanted.read and not both_xml:
+        raise UnusableInput(_OTHER_FORMAT(name=name, found=found))
+    return wanted
+
+
+def read(stream: BinaryIO, format_name: str | None = None) -> Iterator[Item]:
+    """The items of a file, which may be gzipped. Iterating raises `UnusableInput` only."""
+    head, stream = uncompressed(stream)
+    chosen = _format_of(head, format_name)
+    if chosen.read is None:
+        raise UnusableInput(_OUT_ONLY(name=chosen.name))
+    items = chosen.read(stream)
+    first = next(items, None)
+    if first is None:
+        raise UnusableInput(_NO_RECORDS)
+    yield first
+    yield from items
+
+
+def parse_text(text: str) -> list[Item]:
+    """The items of pasted text, in whatever format it is."""
+    # The text is decoded already, whatever encoding its XML declaration names.
+    text = re.sub(r"\A[\s\ufeff]*<\?xml[^>]*\?>", "", text)
+    return list(read(io.BytesIO(text.encode("utf-8", "surrogatepass"))))
+
+
+def write(records: Iterable[Record], format_name: str, output: Output) -> Iterator[bytes]:
+    """The file, piece by piece. `output` is complete once the last piece has been taken."""
+    return _named(format_name).write(records, output)

@@ -1,0 +1,67 @@
+"""A file as it arrives: perhaps gzipped, perhaps a pipe that cannot be rewound."""
+
+import gzip
+import io
+import zlib
+from typing import Any, BinaryIO, cast
+
+from gndedit.formats.base import UnusableInput
+from gndedit.gnd.messages import Text
+
+BLOCK = 1 << 16
+_GZIP_MAGIC = b"\x1f\x8b"
+_CUT_OFF = Text(
+    "The gzip file is cut off. Download or copy it again.",
+    "Die gzip-Datei ist abgeschnitten. Laden oder kopieren Sie sie erneut.",
+)
+_DAMAGED = Text(
+    "The gzip file is damaged. Download or copy it again.",
+    "Die gzip-Datei ist beschädigt. Laden oder kopieren Sie sie erneut.",
+)
+
+
+class _Rejoined(io.RawIOBase):
+    """The bytes already taken from a stream, then the rest of it."""
+
+    def __init__(self, head: bytes, rest: BinaryIO) -> None:
+        self._head = head
+        self._rest = rest
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data, self._head = self._head[: len(buffer)], self._head[len(buffer) :]
+        data = data or self._rest.read(len(buffer))
+        buffer[: len(data)] = data
+        return len(data)
+
+
+class _Unzipped(io.RawIOBase):
+    def __init__(self, stream: BinaryIO) -> None:
+        self._file = gzip.GzipFile(fileobj=stream, mode="rb")
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        try:
+            return self._file.readinto1(buffer)
+        except EOFError:
+            raise UnusableInput(_CUT_OFF) from None
+        except (gzip.BadGzipFile, zlib.error):
+            raise UnusableInput(_DAMAGED) from None
+
+
+def peek(stream: BinaryIO) -> tuple[bytes, BinaryIO]:
+    """The first block of a stream, and a stream that still begins with it."""
+    head = bytearray()
+    while len(head) < BLOCK and (data := stream.read(BLOCK - len(head))):
+        head += data
+    return bytes(head), io.BufferedReader(_Rejoined(bytes(head), stream), BLOCK)
+
+
+def uncompressed(stream: BinaryIO) -> tuple[bytes, BinaryIO]:
+    """Like `peek`, but of the content if the stream is gzipped."""
+    head, stream = peek(stream)
+    return peek(cast(BinaryIO, _Unzipped(stream))) if head[:2] == _GZIP_MAGIC else (head, stream)
