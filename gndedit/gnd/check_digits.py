@@ -4,8 +4,9 @@ import re
 
 from stdnum.iso7064 import mod_11_2
 
-_PLAIN = re.compile(r"[0-9]{8,9}[0-9X]")
-_HYPHENATED = re.compile(r"[0-9]{1,8}-[0-9X]")
+# The DNB's own links spell the check character both `X` and `x`.
+_PLAIN = re.compile(r"[0-9]{8,9}[0-9Xx]")
+_HYPHENATED = re.compile(r"[0-9]{1,8}-[0-9Xx]")
 _SIXTEEN = re.compile(r"[0-9]{15}[0-9X]")
 _CHECK_CHARACTERS = "0123456789X"
 
@@ -17,17 +18,17 @@ def _weighted_sum(digits: str) -> int:
 def is_valid_idn(number: str) -> bool:
     if not _PLAIN.fullmatch(number):
         return False
-    return number[-1] == _CHECK_CHARACTERS[-_weighted_sum(number[:-1]) % 11]
+    return number[-1].upper() == _CHECK_CHARACTERS[-_weighted_sum(number[:-1]) % 11]
 
 
 def is_valid_gnd_number(number: str) -> bool:
     """A number with a hyphen ends in the remainder itself, any other in its complement."""
     if _HYPHENATED.fullmatch(number):
-        return number[-1] == _CHECK_CHARACTERS[_weighted_sum(number[:-2]) % 11]
+        return number[-1].upper() == _CHECK_CHARACTERS[_weighted_sum(number[:-2]) % 11]
     return is_valid_idn(number)
 
 
 def is_valid_isni(number: str) -> bool:
     """An ISNI or ORCID, with or without the spaces or hyphens between its groups."""
-    compact = number.replace(" ", "").replace("-", "")
+    compact = number.replace(" ", "").replace("-", "").upper()
     return bool(_SIXTEEN.fullmatch(compact) and mod_11_2.is_valid(compact))

@@ -12,6 +12,9 @@ class Text:
     de: str
     values: Mapping[str, object] = field(default_factory=dict, hash=False)
 
+    # Templates would otherwise call it.
+    do_not_call_in_templates = True
+
     def __call__(self, **values: object) -> "Text":
         return replace(self, values={**self.values, **values})
 

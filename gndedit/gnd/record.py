@@ -92,7 +92,7 @@ class Field:
     tag: str
     subfields: Subfields = ()
     link: Link | None = None
-    details: NameDetails = NameDetails()  # noqa: RUF009
+    details: NameDetails = NameDetails()
     #: Says which field is which across edits. Empty until the record is stored.
     key: str = field(default="", compare=False)
     spelling: Spelling | None = field(default=None, compare=False)

@@ -1,5 +1,6 @@
 """A record under examination, indexed once for all rules."""
 
+import re
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -10,6 +11,13 @@ from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.record import Field, Record
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.gnd.schema import FieldSpec, SubfieldSpec
+
+_VISIBLE = re.compile(r"[^\s\u200b\u2060\ufeff]")
+
+
+def is_filled(value: str) -> bool:
+    """Whether a value is more than spaces, those without width included."""
+    return _VISIBLE.search(value) is not None
 
 
 class Place(NamedTuple):
@@ -80,7 +88,7 @@ class Case:
     def has(self, *tags: str) -> bool:
         """Whether one of these fields is there and says something."""
         return any(
-            entry.field.link or any(value.strip() for _, value in entry.field.subfields)
+            entry.field.link or any(is_filled(value) for _, value in entry.field.subfields)
             for tag in tags
             for entry in self._by_tag.get(tag, ())
         )

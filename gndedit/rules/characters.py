@@ -9,7 +9,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.names import is_name_part, parse_inverted
 from gndedit.gnd.order import with_values
 from gndedit.gnd.schema import Role
-from gndedit.rules.case import Case, Part
+from gndedit.rules.case import Case, Part, is_filled
 from gndedit.rules.edits import rewrite, set_value
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
@@ -56,10 +56,11 @@ _UNPAIRED = Text(
     title=Text("Wrong spacing", "Fehlerhafte Leerzeichen"),
     explanation=Text(
         "A comma and one space part surname and forename. Surplus spaces, and the invisible ones "
-        "that come with pasted text, make equal names differ in sorting and searching.",
+        "that come with pasted text, make equal names differ in sorting and searching. "
+        "In notes and sources this is only a hint.",
         "Nachname und Vorname werden durch Komma und ein Leerzeichen getrennt. Überzählige "
         "Leerzeichen und unsichtbare aus eingefügtem Text lassen gleiche Namen beim Sortieren und "
-        "Suchen verschieden erscheinen.",
+        "Suchen verschieden erscheinen. In Bemerkungen und Quellen ist das nur ein Hinweis.",
     ),
     bad="100 Prantl,Carl",
     good="100 Prantl, Carl",
@@ -70,12 +71,22 @@ def text_spacing(case: Case) -> Iterator[Hit]:
         # Nearly every value is clean, and these tests are far quicker than the real ones.
         if value.isprintable() and "," not in value and "  " not in f" {value} ":
             continue
-        if part.spec is None or part.spec.table:
+        role = part.entry.spec.role
+        if not _is_free_text(part) or role in (Role.SYSTEM, Role.ADMINISTRATIVE):
             continue
-        if part.entry.spec.role not in (Role.SYSTEM, Role.ADMINISTRATIVE):
-            tidy, message = _tidied(part)
-            if message:
-                yield Hit(part.place, message, (_tidy_fix(part, tidy),))
+        # The Library of Congress pads its numbers with spaces: `n  79022709`.
+        if part.code == "0" and value == value.strip():
+            continue
+        tidy, message = _tidied(part)
+        if message:
+            # Two in a hundred sound records have such a note, and none deserves a review for it.
+            level = Level.HINT if role is Role.NOTE else None
+            yield Hit(part.place, message, (_tidy_fix(part, tidy),), level)
+
+
+def _is_free_text(part: Part) -> bool:
+    """Not a code, and not a value that is only kept: to mend a `$x` would be to enter it."""
+    return part.spec is not None and part.spec.offered and part.spec.table is None
 
 
 def _tidied(part: Part) -> tuple[str, Text | None]:
@@ -129,7 +140,11 @@ def control_character(case: Case) -> Iterator[Hit]:
             continue
         if found := _CONTROL.search(_SORT_MARKS.sub(r"\1", value)):
             clean = _without_controls(value)
-            fixes = (set_value(part, clean, _REMOVE),) if clean else ()
+            fixes = (
+                (set_value(part, clean, _REMOVE),)
+                if is_filled(clean) and _is_free_text(part)
+                else ()
+            )
             yield Hit(part.place, _CONTROL_FOUND(number=f"{ord(found[0]):04X}"), fixes)
         # In a note, the same characters serve as arrows and quotation marks.
         elif (spec.names or spec.tag == "672") and part.code != "v" and _has_unpaired_mark(value):

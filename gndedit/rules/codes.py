@@ -28,9 +28,10 @@ _OTHER_FIELD = Text(
     "„{value}“ ({label}) gehört in {tags}. Wählen Sie einen Code aus der Liste dieses Feldes.",
 )
 _OTHER_TYPE = Text(
-    "“{value}” ({label}) is not allowed here in a T{type} record. Choose a code from the list.",
-    "„{value}“ ({label}) ist hier in der Satzart T{type} nicht zulässig. Wählen Sie einen Code aus "
-    "der Liste.",
+    "“{value}” ({label}) is not allowed here in a T{type} record. Remove it or choose "
+    "another code.",
+    "„{value}“ ({label}) ist hier in der Satzart T{type} nicht zulässig. Entfernen Sie den Code "
+    "oder wählen Sie einen anderen.",
 )
 _RETIRED = Text(
     "“{value}” ({label}) is no longer assigned. Choose a current code.",
@@ -61,7 +62,7 @@ def code_unknown(case: Case) -> Iterator[Hit]:
         if table is Table.RECORD_TYPE:
             meant = part.value.strip().capitalize()
             codes = _look_up(case, table, meant)
-            fixes = (_use(part, meant, codes[0]),) if codes else ()
+            fixes = tuple(_use(part, meant, kind) for kind in codes[:1])
             yield Hit(part.place, _UNKNOWN_TYPE(value=part.value), fixes)
         elif part.spec:
             usable = [code for code in case.codes.all(table) if _is_usable(case, part, code)]

@@ -51,4 +51,5 @@ def _finding(rule: Rule, hit: Hit) -> Finding:
 
 def _identity(finding: Finding, record: Record) -> tuple[str, ...]:
     key = "" if finding.position is None else record.fields[finding.position].key
-    return finding.rule, finding.tag, key, finding.subfield, finding.value
+    # Mending the spaces of a faulty value must not turn its old error into a new one.
+    return finding.rule, finding.tag, key, finding.subfield, "".join(finding.value.split())

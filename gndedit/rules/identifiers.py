@@ -11,6 +11,8 @@ from gndedit.rules.finding import Level
 from gndedit.rules.rule import Hit, rule
 
 _ADDRESS = re.compile(r"\s*(?:https?|ftp)://[^\s/]", re.IGNORECASE)
+# Not `!...!` or `!12!`, with which examples and drafts stand in for a number.
+_MEANT_AS_IDN = re.compile(r"[0-9]{7}")
 _GND_NUMBER = Text("GND number", "GND-Nummer")
 
 _WRONG_NUMBER = Text(
@@ -57,8 +59,7 @@ def identifier_check_digit(case: Case) -> Iterator[Hit]:
 def _wrong_links(case: Case) -> Iterator[Hit]:
     for entry in case.entries:
         link = entry.field.link
-        # Examples leave a link out as `!...!`, which is no number at all.
-        if link and link.idn[:1].isdigit() and not is_valid_idn(link.idn):
+        if link and _MEANT_AS_IDN.match(link.idn) and not is_valid_idn(link.idn):
             hit = _wrong(entry.place(value=link.idn), "IDN")
         elif link and link.gnd[:1].isdigit() and not is_valid_gnd_number(link.gnd):
             hit = _wrong(entry.place(value=link.gnd), _GND_NUMBER)

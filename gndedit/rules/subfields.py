@@ -6,7 +6,7 @@ from gndedit.gnd.fields import RELATION_TAGS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
 from gndedit.gnd.schema import FieldSpec, Role
-from gndedit.rules.case import Case, Part
+from gndedit.rules.case import Case, Part, is_filled
 from gndedit.rules.edits import rewrite
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
@@ -184,7 +184,7 @@ def _lack(field: Field, spec: FieldSpec) -> tuple[str, Text] | None:
     """The subfield that needs attention, and the message."""
     if field.link and spec.linkable:
         return None
-    filled = {code for code, value in field.subfields if value.strip()}
+    filled = {code for code, value in field.subfields if is_filled(value)}
     if field.tag == "024":
         if "0" not in filled:
             return "0", _NO_NUMBER

@@ -1,0 +1,97 @@
+"""What must hold for each rule and each fix."""
+
+from collections import Counter
+from string import Formatter
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from gndedit.formats.pica3 import parse_record
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Field, Record
+from gndedit.rules import RULES, Finding, Level, Rule, blocking, check
+from tests.rules.examples import CATALOGUE, NEW, PERSON, stored
+
+every_rule = pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+
+
+def assert_bilingual(text: Text) -> None:
+    english, german = (
+        {name for _, name, _, _ in Formatter().parse(form) if name} for form in (text.en, text.de)
+    )
+    assert english == german <= set(text.values)
+    assert text.render("en")
+    assert text.render("de") != text.render("en")
+
+
+def assert_fixes_work(record: Record, finding: Finding, saved: Record | None) -> None:
+    before = check(record, CATALOGUE, saved)
+    for fix in finding.fixes:
+        assert_bilingual(fix.label)
+        fixed = fix.apply(record)
+        after = check(fixed, CATALOGUE, saved)
+        assert sum(f.rule == finding.rule for f in after) < sum(
+            f.rule == finding.rule for f in before
+        )
+        assert not _errors(after) - _errors(before)
+        assert fix.apply(fixed) == fixed
+        assert {field.key for field in record.fields} <= {field.key for field in fixed.fields}
+
+
+def _errors(findings: list[Finding]) -> Counter[tuple[str, str]]:
+    return Counter((f.rule, f.tag) for f in findings if f.level is Level.ERROR)
+
+
+@every_rule
+@pytest.mark.parametrize("read", [parse_record, stored], ids=["without keys", "with keys"])
+def test_fires_on_its_bad_example_and_its_fixes_work(rule: Rule, read):
+    record = read(rule.bad)
+    findings = [each for each in check(record, CATALOGUE, NEW) if each.rule == rule.id]
+    assert findings
+    for finding in findings:
+        assert finding.level is rule.level
+        assert finding.position is None or record.fields[finding.position].tag == finding.tag
+        assert_bilingual(finding.message)
+        assert_fixes_work(record, finding, NEW)
+
+
+@every_rule
+def test_is_silent_on_its_good_example(rule: Rule):
+    assert rule.id not in {each.rule for each in check(stored(rule.good), CATALOGUE, NEW)}
+
+
+@every_rule
+def test_speaks_both_languages(rule: Rule):
+    assert_bilingual(rule.title)
+    assert_bilingual(rule.explanation)
+
+
+values = st.text("aBЖ1X-, <>{}\t\xa0\u200b\x98\x9c", max_size=8) | st.sampled_from(
+    ["Tp1", "Tnu", "Tu", "tp1", "piz", "s", "gnd", "isni", "nafr", "dat1", "ortg", "DE"]
+)
+fields = st.builds(
+    Field,
+    st.sampled_from([*FIELDS, "123", "marc:999"]),
+    st.lists(st.tuples(st.sampled_from("aPdcnltx045SuUq"), values), max_size=5).map(tuple),
+)
+
+
+@given(st.lists(fields, max_size=8))
+def test_no_record_breaks_a_rule_and_an_unchanged_one_always_saves(some: list[Field]):
+    record = Record(tuple(some))
+    for finding in check(record, CATALOGUE, NEW):
+        assert_bilingual(finding.message)
+        for fix in finding.fixes:
+            assert fix.apply(fix.apply(record)) == fix.apply(record)
+    if some:
+        assert blocking(check(record, CATALOGUE, record), record, record, CATALOGUE) == []
+
+
+@given(st.text("abЖ, \xa0\u200b\t\x98\x9c", min_size=1, max_size=10), st.sampled_from("aPl"))
+def test_fixes_work_on_any_spelling_of_a_name(text: str, code: str):
+    subfields = (("P", "Anna"), (code, text)) if code == "l" else ((code, text),)
+    record = stored(PERSON, Field("400", subfields))
+    for finding in check(record, CATALOGUE):
+        assert_fixes_work(record, finding, None)
