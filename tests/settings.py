@@ -1,1 +1,22 @@
-SECRET_KEY = "test"
+"""The real settings, in a throw-away home."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+_home = tempfile.mkdtemp(prefix="gndedit-test-")
+atexit.register(shutil.rmtree, _home, ignore_errors=True)
+os.environ["GNDEDIT_HOME"] = _home
+
+from gndedit.site.settings import *  # noqa: E402, F403
+from gndedit.site.settings import DATABASES  # noqa: E402
+
+# A file, because the live server's threads cannot share a transaction in memory.
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["TEST"] = {"NAME": f"{_home}/test.sqlite3"}
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+GNDEDIT_ISIL = "ZZ-test"
+# No test reaches the DNB: one that needs it starts a server on loopback.
+GNDEDIT_DNB_SRU = GNDEDIT_DNB_OAI = ""

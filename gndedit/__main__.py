@@ -1,0 +1,3 @@
+from gndedit.site.cli import main
+
+main()

@@ -1,0 +1,141 @@
+"""Each code table as a model of its own, because Django's admin has one page a model."""
+
+from typing import ClassVar
+
+from django.utils.translation import gettext_lazy as _
+
+from gndedit.codes.models import CodeEntry
+from gndedit.gnd.codes import Table
+
+
+class CodeTable(CodeEntry):
+    listed: ClassVar[Table]
+
+    class Meta:
+        proxy = True
+
+
+class RelationCode(CodeTable):
+    listed = Table.RELATION
+
+    class Meta:
+        proxy = True
+        verbose_name = _("$4 code")
+        verbose_name_plural = _("Relationships and kinds of name ($4)")
+
+
+class RecordTypeCode(CodeTable):
+    listed = Table.RECORD_TYPE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("record type")
+        verbose_name_plural = _("Record types (005)")
+
+
+class LevelCode(CodeTable):
+    listed = Table.LEVEL
+
+    class Meta:
+        proxy = True
+        verbose_name = _("level")
+        verbose_name_plural = _("Levels (005)")
+
+
+class EntityCode(CodeTable):
+    listed = Table.ENTITY
+
+    class Meta:
+        proxy = True
+        verbose_name = _("entity code")
+        verbose_name_plural = _("Entity codes (008)")
+
+
+class ChangeCode(CodeTable):
+    listed = Table.CHANGE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("change code")
+        verbose_name_plural = _("Change codes (010)")
+
+
+class SubsetCode(CodeTable):
+    listed = Table.SUBSET
+
+    class Meta:
+        proxy = True
+        verbose_name = _("subset")
+        verbose_name_plural = _("Subsets (011)")
+
+
+class UsageCode(CodeTable):
+    listed = Table.USAGE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("usage code")
+        verbose_name_plural = _("Usage codes (012)")
+
+
+class IdentifierSource(CodeTable):
+    listed = Table.IDENTIFIER_SOURCE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("source of identifiers")
+        verbose_name_plural = _("Sources of identifiers (024)")
+
+
+class Convention(CodeTable):
+    listed = Table.CONVENTION
+
+    class Meta:
+        proxy = True
+        verbose_name = _("set of cataloguing rules")
+        verbose_name_plural = _("Cataloguing rules (040)")
+
+
+class CountryCode(CodeTable):
+    listed = Table.COUNTRY
+
+    class Meta:
+        proxy = True
+        verbose_name = _("country")
+        verbose_name_plural = _("Countries (043)")
+
+
+class SubjectCategory(CodeTable):
+    listed = Table.SUBJECT_CATEGORY
+
+    class Meta:
+        proxy = True
+        verbose_name = _("subject category")
+        verbose_name_plural = _("Subject categories (065)")
+
+
+class GenderCode(CodeTable):
+    listed = Table.GENDER
+
+    class Meta:
+        proxy = True
+        verbose_name = _("gender")
+        verbose_name_plural = _("Genders (375)")
+
+
+class LanguageCode(CodeTable):
+    listed = Table.LANGUAGE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("language")
+        verbose_name_plural = _("Languages (377, $L)")
+
+
+class ScriptCode(CodeTable):
+    listed = Table.SCRIPT
+
+    class Meta:
+        proxy = True
+        verbose_name = _("script")
+        verbose_name_plural = _("Scripts ($U)")

@@ -1,0 +1,27 @@
+"""Users in the admin."""
+
+from typing import Any
+
+from django.contrib.auth.admin import UserAdmin as DjangoUserAdmin
+from django.contrib.auth.forms import BaseUserCreationForm
+from django.http import HttpRequest
+
+from gndedit.accounts.models import User
+
+
+class UserAdmin(DjangoUserAdmin):  # type: ignore[type-arg]
+    add_form = BaseUserCreationForm
+    list_display = ["username", "role", "level", "is_active", "last_login"]
+    list_filter = ["role", "is_active"]
+    search_fields = ["username"]
+    filter_horizontal = ()
+    fieldsets = [(None, {"fields": ["username", "password", "role", "level", "is_active"]})]
+    add_fieldsets = [(None, {"fields": ["username", "role", "level", "password1", "password2"]})]
+
+    def get_readonly_fields(self, request: HttpRequest, obj: User | None = None) -> Any:
+        # The last admin could otherwise lock everybody out.
+        return ["role", "is_active"] if obj == request.user else []
+
+    def has_delete_permission(self, request: HttpRequest, obj: User | None = None) -> bool:
+        """The history names its authors, so a user is switched off instead."""
+        return False

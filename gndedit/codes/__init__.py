@@ -1,0 +1,1 @@
+"""The code tables in the database."""

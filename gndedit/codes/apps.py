@@ -1,0 +1,17 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.db.models.signals import post_migrate
+
+
+def _fill_tables(**kwargs: Any) -> None:
+    from gndedit.codes.shipping import add_shipped_codes
+
+    add_shipped_codes()
+
+
+class CodesConfig(AppConfig):
+    name = "gndedit.codes"
+
+    def ready(self) -> None:
+        post_migrate.connect(_fill_tables, sender=self)

@@ -1,0 +1,138 @@
+import uuid
+from typing import Any
+
+from django.db import models, transaction
+from django.utils.translation import gettext_lazy as _
+
+from gndedit.codes.wording import say
+from gndedit.gnd.codes import Code, Table
+from gndedit.gnd.messages import Text
+
+
+class Edition(models.Model):
+    """One row, renewed by each change to a list, so that every process sees its copy is old."""
+
+    mark = models.UUIDField()
+
+    def __str__(self) -> str:
+        return str(self.mark)
+
+    @classmethod
+    def renew(cls) -> None:
+        cls.objects.update_or_create(pk=1, defaults={"mark": uuid.uuid4()})
+
+
+class WatchedQuerySet(models.QuerySet[Any]):
+    @transaction.atomic
+    def update(self, **values: Any) -> int:
+        Edition.renew()
+        return super().update(**values)
+
+    @transaction.atomic
+    def delete(self) -> tuple[int, dict[str, int]]:
+        Edition.renew()
+        return super().delete()
+
+    @transaction.atomic
+    def bulk_create(self, *args: Any, **kwargs: Any) -> list[Any]:
+        Edition.renew()
+        return super().bulk_create(*args, **kwargs)
+
+
+class Watched(models.Model):
+    """A table that processes keep in memory. Every way of changing it renews the edition."""
+
+    objects = WatchedQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    @transaction.atomic
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        Edition.renew()
+        super().save(*args, **kwargs)
+
+    @transaction.atomic
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        Edition.renew()
+        return super().delete(*args, **kwargs)
+
+
+class CodeEntry(Watched):
+    table = models.CharField(max_length=32)
+    code = models.CharField(_("code"), max_length=100)
+    label_de = models.CharField(_("German label"), max_length=300)
+    label_en = models.CharField(_("English label"), max_length=300)
+    allowed = models.JSONField(_("allowed in"), default=list, blank=True)
+    position = models.IntegerField(
+        _("order"), default=0, help_text=_("Lower numbers come first in the picklist.")
+    )
+    retired = models.BooleanField(
+        _("retired"),
+        default=False,
+        help_text=_("A retired code is no longer offered, and raises a warning where it stands."),
+    )
+    successor = models.CharField(
+        _("successor"), max_length=100, blank=True, help_text=_("The code to use instead.")
+    )
+    note_de = models.CharField(_("German note"), max_length=500, blank=True)
+    note_en = models.CharField(_("English note"), max_length=500, blank=True)
+    marc = models.CharField(
+        _("word in MARC"),
+        max_length=200,
+        blank=True,
+        help_text=_("The $i phrase of a relation, or the digit of a gender."),
+    )
+    ontology = models.CharField(
+        _("name in the GND ontology"),
+        max_length=500,
+        blank=True,
+        help_text=_("A name that holds for one field alone is written 530=relatedWork."),
+    )
+
+    class Meta:
+        ordering = ["position", "code"]
+        constraints = [models.UniqueConstraint(fields=["table", "code"], name="one_code_a_table")]
+
+    def __str__(self) -> str:
+        return f"{self.code} – {say(self.as_code().label)}"
+
+    def as_code(self) -> Code:
+        return Code(
+            Table(self.table),
+            self.code,
+            Text(self.label_en, self.label_de),
+            frozenset(self.allowed),
+            self.retired,
+            self.successor,
+            Text(self.note_en, self.note_de),
+            self.marc,
+            self.ontology,
+        )
+
+    @classmethod
+    def from_code(cls, code: Code, position: int) -> "CodeEntry":
+        return cls(
+            table=code.table,
+            code=code.code,
+            label_de=code.label.de,
+            label_en=code.label.en,
+            allowed=sorted(code.allowed),
+            position=position,
+            retired=code.retired,
+            successor=code.successor,
+            note_de=code.note.de,
+            note_en=code.note.en,
+            marc=code.marc,
+            ontology=code.ontology,
+        )
+
+
+class ShippedTable(models.Model):
+    """The codes that a table was ever given, so that one an admin deleted does not return."""
+
+    table = models.CharField(max_length=32, primary_key=True)
+    codes = models.JSONField()
+
+    def __str__(self) -> str:
+        return self.table

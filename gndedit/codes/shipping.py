@@ -1,0 +1,25 @@
+"""Fills the code tables from the package. An upgrade adds codes and undoes no admin's change."""
+
+from django.db import transaction
+
+from gndedit.codes.models import CodeEntry, ShippedTable
+from gndedit.gnd.codes import Table, shipped_codes
+
+# Leaves room for an admin to put a code between two others.
+_STEP = 10
+
+
+def add_shipped_codes() -> None:
+    given = dict(ShippedTable.objects.values_list("table", "codes"))
+    for table in Table:
+        codes = shipped_codes().all(table)
+        known = set(given.get(table, ()))
+        if new := {code.code for code in codes} - known:
+            with transaction.atomic():
+                entries = [
+                    CodeEntry.from_code(code, number * _STEP)
+                    for number, code in enumerate(codes, 1)
+                    if code.code in new
+                ]
+                CodeEntry.objects.bulk_create(entries, ignore_conflicts=True)
+                ShippedTable(table, sorted(known | new)).save()

@@ -1,0 +1,1 @@
+"""The record page and the edit page."""

@@ -1,0 +1,1 @@
+"""Records into and out of the store."""

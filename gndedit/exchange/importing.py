@@ -1,0 +1,108 @@
+"""Adds the records of a file to the store, or updates the ones it has."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from enum import StrEnum
+
+from django.db import transaction
+
+from gndedit.accounts.models import User
+from gndedit.gnd.catalogue import as_target
+from gndedit.gnd.dates import stamp_time
+from gndedit.gnd.merge import Conflict, merge, with_keys_from
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
+from gndedit.records.catalogue import ids_of, records_named
+from gndedit.records.flags import raise_conflict
+from gndedit.records.models import Action, StoredRecord
+from gndedit.records.rows import load_records
+from gndedit.records.serialization import fingerprint, record_from_json
+from gndedit.records.writing import Change, save_all, with_new_keys
+
+# Small enough that a cataloguer's save never waits long for the write lock.
+_BATCH = 200
+_CONFLICT = Text(
+    "An update and a colleague both changed field {tag}. Our version was kept.",
+    "Feld {tag} wurde hier und in der Aktualisierung geändert. Unsere Fassung blieb erhalten.",
+)
+
+
+class Outcome(StrEnum):
+    NEW = "new"
+    UPDATED = "updated"
+    UNCHANGED = "unchanged"
+    OLDER = "older"
+
+
+def import_records(
+    records: Iterable[Record], *, by: User | None = None, dry_run: bool = False
+) -> Counter[Outcome]:
+    outcomes: Counter[Outcome] = Counter()
+    for batch in _batches(records):
+        with transaction.atomic():
+            outcomes.update(_import_batch(batch, by, dry_run))
+    return outcomes
+
+
+def _ids(record: Record) -> list[str]:
+    """A record without any id is known by its content, so that it is not added twice."""
+    return ids_of(as_target(record).link) or [_content_id(record)]
+
+
+def _content_id(record: Record) -> str:
+    return f"(content){fingerprint([(field.tag, field.subfields) for field in record.fields])}"
+
+
+def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
+    """A second version of a record starts a new batch, and so finds the first in the store."""
+    batch: list[Record] = []
+    seen: set[str] = set()
+    for record in records:
+        ids = _ids(record)
+        if len(batch) == _BATCH or not seen.isdisjoint(ids):
+            yield batch
+            batch, seen = [], set()
+        batch.append(record)
+        seen.update(ids)
+    if batch:
+        yield batch
+
+
+def _import_batch(batch: list[Record], by: User | None, dry_run: bool) -> Iterator[Outcome]:
+    named = records_named(name for record in batch for name in _ids(record))
+    present = list(StoredRecord.objects.filter(pk__in=[one.pk for one in named.values()]))
+    held = {one.pk: (one, ours) for one, ours in zip(present, load_records(present), strict=True)}
+    changes: list[Change] = []
+    conflicts: list[tuple[StoredRecord, Conflict]] = []
+    for theirs in batch:
+        known = next(filter(None, map(named.get, _ids(theirs))), None)
+        if not known:
+            alias = "" if ids_of(as_target(theirs).link) else _content_id(theirs)
+            changes.append(Change(theirs, alias=alias))
+            yield Outcome.NEW
+            continue
+        stored, ours = held[known.pk]
+        base = record_from_json(stored.imported) if stored.imported else ours
+        theirs = replace(with_keys_from(base, theirs), id=stored.pk)
+        if theirs == base:
+            yield Outcome.UNCHANGED
+        elif _is_older(theirs, base):
+            yield Outcome.OLDER
+        else:
+            theirs = with_new_keys(theirs, stored.version + 1)
+            merged, clashes = merge(base, ours, theirs)
+            changes.append(Change(merged, stored.version, theirs if stored.imported else None))
+            conflicts += [(stored, clash) for clash in clashes]
+            yield Outcome.UPDATED
+    if not dry_run:
+        save_all(changes, by=by, action=Action.IMPORT)
+        for stored, conflict in conflicts:
+            field = conflict.ours or conflict.theirs
+            if field and field.tag != "002":
+                raise_conflict(stored, field, _CONFLICT(tag=field.tag))
+
+
+def _is_older(theirs: Record, base: Record) -> bool:
+    new, old = stamp_time(theirs.first("002")), stamp_time(base.first("002"))
+    return bool(new and old and new < old)

@@ -1,0 +1,1 @@
+"""Stored records: models, the one write path, history, flags and the index."""

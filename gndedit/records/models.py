@@ -1,0 +1,211 @@
+"""The stored record and all that hangs on it. Only `records.writing` changes these rows."""
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from gndedit.codes.wording import say
+from gndedit.gnd.messages import Text
+
+
+class State(models.TextChoices):
+    ACTIVE = "active"
+    REDIRECT = "redirect"
+    DELETED = "deleted"
+
+
+class StoredRecord(models.Model):
+    version = models.PositiveIntegerField(default=0)
+    #: The notation whose order the fields are in.
+    notation = models.CharField(max_length=16)
+    #: The fields as last imported. Null while the record still is just that.
+    imported = models.JSONField(null=True)
+    #: Stands in for an id if the record was imported without one.
+    alias = models.TextField(blank=True)
+    changed_at = models.DateTimeField(default=timezone.now)
+    #: The last change that was made here rather than imported.
+    edited_at = models.DateTimeField(null=True)
+
+    # The rest is derived from the fields, for lists and links.
+    type = models.CharField(max_length=1)
+    level = models.CharField(max_length=1)
+    state = models.CharField(max_length=8, choices=State, default=State.ACTIVE)
+    gnd = models.TextField(null=True, blank=True, unique=True)
+    idn = models.TextField(null=True, blank=True, unique=True)
+    heading = models.TextField()
+    dates = models.TextField()
+    #: A few words that tell namesakes apart, such as professions.
+    description = models.TextField()
+    #: What those who link to the record need to know of it.
+    summary = models.JSONField(default=dict)
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["edited_at"], name="edited", condition=models.Q(edited_at__isnull=False)
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.heading or self.gnd or self.idn or f"#{self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("record", args=[self.pk])
+
+
+class FieldRow(models.Model):
+    """One field. Its subfields are an ordered list, since columns would lose order and repeats."""
+
+    record = models.ForeignKey(StoredRecord, models.CASCADE)
+    position = models.PositiveIntegerField()
+    key = models.SlugField(max_length=32, db_index=False)
+    tag = models.TextField()
+    subfields = models.JSONField()
+    link = models.JSONField(null=True)
+    spelling = models.JSONField(null=True)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return f"{self.tag} {self.subfields}"
+
+
+class VariantName(FieldRow):
+    """A 4XX, with the columns of `NameDetails`."""
+
+    name_type = models.CharField(max_length=100, blank=True)
+    automated = models.BooleanField(default=False)
+    protected = models.BooleanField(default=False)
+    sources = models.JSONField(default=list)
+    notes = models.JSONField(default=list)
+    period = models.TextField(blank=True)
+    temporary = models.TextField(blank=True)
+
+
+class Relation(FieldRow):
+    """A 5XX."""
+
+    #: An id of the target, which need not be in the store. Empty for plain text.
+    target = models.TextField(db_index=True)
+
+
+class OtherField(FieldRow):
+    """Any field that is neither a 4XX nor a 5XX."""
+
+
+class RemovedName(models.Model):
+    """A variant name that someone removed by hand, so that no update brings it back."""
+
+    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="removed_names")
+    fingerprint = models.CharField(max_length=32)
+
+    def __str__(self) -> str:
+        return self.fingerprint
+
+
+class Action(models.TextChoices):
+    EDIT = "edit", _("edited")
+    IMPORT = "import", _("imported")
+
+
+class Revision(models.Model):
+    record = models.ForeignKey(
+        StoredRecord, models.CASCADE, related_name="revisions", db_index=False
+    )
+    version = models.PositiveIntegerField()
+    action = models.CharField(max_length=16, choices=Action)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True)
+    made_at = models.DateTimeField(default=timezone.now)
+    comment = models.TextField(blank=True)
+    #: The fields of this version. Null for the present one, whose fields are the record's rows.
+    content = models.JSONField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["record", "version"], name="one_version")]
+
+    def __str__(self) -> str:
+        return f"{self.record_id} v{self.version}"
+
+
+class Reason(models.TextChoices):
+    NOTE = "note", _("Note from a colleague")
+    FINDING = "finding", _("Finding")
+    #: Kept apart, so that a million old records do not bury today's work.
+    IMPORTED = "imported", _("Finding in an imported record")
+    CONFLICT = "conflict", _("Update conflict")
+
+
+class Flag(models.Model):
+    """Why a record needs an editor's eye."""
+
+    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="flags")
+    reason = models.CharField(max_length=16, choices=Reason)
+    note = models.TextField(blank=True)
+    rule = models.CharField(max_length=64, blank=True)
+    level = models.CharField(max_length=8, blank=True)
+    tag = models.TextField(blank=True)
+    field_key = models.CharField(max_length=32, blank=True)
+    #: Of the finding and its field. A cleared finding stays quiet while this is the same.
+    fingerprint = models.CharField(max_length=32, blank=True)
+    #: The product's own words, by language.
+    message = models.JSONField(null=True)
+    raised_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    raised_at = models.DateTimeField(default=timezone.now)
+    cleared_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    cleared_at = models.DateTimeField(null=True)
+    answer = models.TextField(blank=True)
+
+    class Meta:
+        indexes = [
+            models.Index(
+                fields=["reason", "id"], name="open_flags", condition=models.Q(cleared_at=None)
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.note or self.rule
+
+    @property
+    def text(self) -> str:
+        return say(Text(**self.message)) if self.message else self.note
+
+
+class Identifier(models.Model):
+    """A number that finds a record."""
+
+    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="identifiers")
+    number = models.TextField(db_index=True)
+    #: The whole id, spelt as in MARC, if it names this very record; empty for an old number.
+    name = models.TextField()
+
+    def __str__(self) -> str:
+        return self.name or self.number
+
+
+class IndexedName(models.Model):
+    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="names")
+    preferred = models.BooleanField()
+    label = models.TextField()
+    #: The name's folded words, with a space between them.
+    words = models.TextField()
+
+    def __str__(self) -> str:
+        return self.label
+
+
+class IndexedWord(models.Model):
+    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="words")
+    word = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["word", "record"], name="word_to_record")]
+
+    def __str__(self) -> str:
+        return self.word

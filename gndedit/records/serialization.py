@@ -1,0 +1,76 @@
+"""Fields as JSON, for rows and history. Stores depend on this shape: only ever add to it."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from dataclasses import asdict, replace
+from typing import Any
+
+from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record, Spelling, Subfields
+
+Json = dict[str, Any]
+
+
+def pairs(data: Iterable[Iterable[str]]) -> Subfields:
+    return tuple((code, value) for code, value in data)
+
+
+def link_to_json(link: Link | None) -> Json | None:
+    if link is None:
+        return None
+    data = {name: getattr(link, name) for name in Link.__slots__}
+    data["creator"] = link_to_json(link.creator)
+    return {name: value for name, value in data.items() if value}
+
+
+def link_from_json(data: Json | None) -> Link | None:
+    if data is None:
+        return None
+    nested: Json = {
+        "other_ids": tuple(data.get("other_ids", ())),
+        "heading": pairs(data.get("heading", ())),
+        "dates": pairs(data.get("dates", ())),
+        "creator": link_from_json(data.get("creator")),
+    }
+    return Link(**data | nested)
+
+
+def details_from_json(data: Json) -> NameDetails:
+    sources, notes = tuple(data.get("sources", ())), pairs(data.get("notes", ()))
+    return replace(NameDetails(**data), sources=sources, notes=notes)
+
+
+def field_to_json(field: Field) -> Json:
+    data = {
+        "link": link_to_json(field.link),
+        "spelling": field.spelling,
+        "details": None if field.details == NameDetails() else asdict(field.details),
+    }
+    present = {name: value for name, value in data.items() if value is not None}
+    return {"key": field.key, "tag": field.tag, "subfields": field.subfields, **present}
+
+
+def field_from_json(data: Json) -> Field:
+    spelling = data.get("spelling")
+    return Field(
+        data["tag"],
+        pairs(data["subfields"]),
+        link_from_json(data.get("link")),
+        details_from_json(data["details"]) if data.get("details") else NameDetails(),
+        data["key"],
+        Spelling(Notation(spelling[0]), spelling[1]) if spelling else None,
+    )
+
+
+def record_to_json(record: Record) -> Json:
+    return {"notation": record.notation, "fields": [field_to_json(f) for f in record.fields]}
+
+
+def record_from_json(data: Json, record_id: int | None = None) -> Record:
+    fields = tuple(field_from_json(field) for field in data["fields"])
+    return Record(fields, Notation(data["notation"]), record_id)
+
+
+def fingerprint(*values: Any) -> str:
+    """A short digest of JSON-like values, from which they cannot be read back."""
+    return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:32]

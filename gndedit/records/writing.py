@@ -1,0 +1,160 @@
+"""The write path: the only code that changes a record."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from gndedit import rules
+from gndedit.accounts.models import User
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.record import Record
+from gndedit.records import flags, handwork, index, rows
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.models import Action, Reason, RemovedName, Revision, StoredRecord
+from gndedit.records.serialization import record_to_json
+
+
+class StaleVersion(GndeditError):
+    """Someone saved the record after the version that a change was made on."""
+
+    def __init__(self, stored: StoredRecord) -> None:
+        text = Text("{name} was changed in the meantime.", "{name} wurde inzwischen geändert.")
+        super().__init__(text(name=str(stored)))
+        self.stored = stored
+
+
+class Refused(GndeditError):
+    """The change brings errors that the record did not have."""
+
+    def __init__(self, findings: list[rules.Finding]) -> None:
+        super().__init__(findings[0].message)
+        self.findings = findings
+
+
+@dataclass(frozen=True)
+class Change:
+    #: The record as it shall be. One without an id is new.
+    record: Record
+    #: The version on which the change was made.
+    version: int = 0
+    #: For an import that was merged with work done here: the record as it came.
+    imported: Record | None = None
+    #: For an imported record without any id: the name by which the next import will know it.
+    alias: str = ""
+
+
+@dataclass
+class Saved:
+    stored: StoredRecord
+    record: Record
+    #: The version before; empty for a new record.
+    before: Record
+    changed: bool
+    findings: list[rules.Finding] = field(default_factory=list)
+
+
+def save(change: Change, *, by: User | None, comment: str = "") -> Saved:
+    return save_all([change], by=by, comment=comment)[0]
+
+
+@transaction.atomic
+def save_all(
+    changes: Sequence[Change], *, by: User | None, action: Action = Action.EDIT, comment: str = ""
+) -> list[Saved]:
+    """Writes rows, history, index and flags of all records, or nothing.
+
+    `by` is None on the command line. An import is stored as it came, whatever the rules find.
+    """
+    importing = action == Action.IMPORT
+    if by and not (by.is_editor if importing else by.is_active):
+        raise PermissionDenied
+    known = StoredRecord.objects.select_for_update().order_by("pk")
+    present = list(known.filter(pk__in=[c.record.id for c in changes if c.record.id]))
+    versions = {
+        stored.pk: (stored, record)
+        for stored, record in zip(present, rows.load_records(present), strict=True)
+    }
+    results = [_prepare(change, versions, importing) for change in changes]
+    changed = [result for result in results if result.changed]
+    _write(changed, by, action, comment)
+
+    # Checked after writing, so that records saved together see each other.
+    catalogue = StoreCatalogue(result.record for result in changed)
+    for result in changed:
+        record, before = result.record, result.before
+        # The stamps are ours, not something that the user typed.
+        typed_on = None if importing else handwork.with_stamps_of(record, before)
+        result.findings = rules.check(record, catalogue, typed_on)
+        if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
+            raise Refused(errors)
+    flags.follow_findings(
+        [(result.record, result.findings) for result in changed],
+        reason=Reason.IMPORTED if importing else Reason.FINDING,
+        by=by,
+    )
+    return results
+
+
+def with_new_keys(record: Record, version: int) -> Record:
+    """Gives a key to each field that first appears in this version."""
+    return record.with_fields(
+        one if one.key else replace(one, key=f"{version}-{at}")
+        for at, one in enumerate(record.fields)
+    )
+
+
+def _prepare(
+    change: Change, versions: dict[int, tuple[StoredRecord, Record]], importing: bool
+) -> Saved:
+    record = change.record
+    stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
+    if stored.version != change.version:
+        raise StaleVersion(stored)
+    if record.id and record == before and not change.imported:
+        return Saved(stored, before, before, changed=False)
+
+    stored.version += 1
+    stored.changed_at = timezone.now()
+    if importing:
+        stored.imported = record_to_json(change.imported) if change.imported else None
+    else:
+        stored.edited_at = stored.changed_at
+        stored.imported = stored.imported or record_to_json(before)
+        record = handwork.with_names_protected(record, before)
+        record = handwork.stamped(record, new=not record.id)
+    record = with_new_keys(record, stored.version)
+    stored.alias = stored.alias or change.alias
+    stored.notation = record.notation
+    index.summarise(stored, record)
+    return Saved(stored, record, before, changed=True)
+
+
+def _write(results: list[Saved], by: User | None, action: Action, comment: str) -> None:
+    updated = [result for result in results if result.stored.pk]
+    for result in updated:
+        stored = result.stored
+        stored.save()
+        stored.revisions.filter(version=stored.version - 1).update(
+            content=record_to_json(result.before)
+        )
+    if ids := [result.stored.pk for result in updated]:
+        rows.remove_rows(ids)
+        index.remove_entries(ids)
+    StoredRecord.objects.bulk_create([r.stored for r in results if not r.stored.pk])
+    for result in results:
+        result.record = replace(result.record, id=result.stored.pk)
+    rows.add_rows(result.record for result in results)
+    index.add_entries([(result.stored, result.record) for result in results])
+    Revision.objects.bulk_create(
+        Revision(record=r.stored, version=r.stored.version, action=action, user=by, comment=comment)
+        for r in results
+    )
+    if action != Action.IMPORT:
+        RemovedName.objects.bulk_create(
+            RemovedName(record=result.stored, fingerprint=mark)
+            for result in updated
+            for mark in handwork.removed_names(result.record, result.before)
+        )

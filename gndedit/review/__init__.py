@@ -1,0 +1,1 @@
+"""The editors' work: flagged records."""

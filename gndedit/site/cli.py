@@ -1,0 +1,58 @@
+"""The `gndedit` command."""
+
+import os
+import sys
+from typing import Any, NoReturn
+
+import click
+
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.site.commands import files, serving, stored, users
+from gndedit.site.commands.console import UNUSABLE, say, tell
+
+_SYSTEM_ERROR = Text("Cannot use {name}: {cause}", "{name} lässt sich nicht verwenden: {cause}")
+_UNEXPECTED = Text(
+    "gndedit stopped: {cause}. Set GNDEDIT_TRACEBACK=1 for the details.",
+    "gndedit wurde abgebrochen: {cause}. GNDEDIT_TRACEBACK=1 zeigt die Einzelheiten.",
+)
+
+
+class _WithoutTracebacks(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("GNDEDIT_TRACEBACK"):
+                raise
+            _fail(error)
+
+
+def _fail(error: Exception) -> NoReturn:
+    if isinstance(error, GndeditError):
+        tell(error.text)
+    elif isinstance(error, OSError) and error.filename:
+        tell(_SYSTEM_ERROR(name=error.filename, cause=error.strerror))
+    else:
+        tell(_UNEXPECTED(cause=f"{type(error).__name__}: {error}"))
+    sys.exit(UNUSABLE)
+
+
+@click.group(
+    cls=_WithoutTracebacks,
+    commands=[
+        serving.serve,
+        files.convert,
+        files.check,
+        stored.import_,
+        stored.export,
+        stored.search,
+        users.user,
+    ],
+    help=say(Text("An editor for GND person records.", "Ein Editor für GND-Personensätze.")),
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="gndedit")
+def main() -> None:
+    pass

@@ -1,0 +1,98 @@
+"""The commands that work on a file and need no store."""
+
+import json
+import shutil
+import sys
+import tempfile
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+import click
+
+from gndedit import rules
+from gndedit.formats import registry
+from gndedit.formats.base import NormalForm, Output, Read, UnusableInput
+from gndedit.gnd.catalogue import FileCatalogue
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
+from gndedit.site.commands import streams
+from gndedit.site.commands.console import FLAWED, say, tell, words
+
+_LEVELS = {
+    rules.Level.ERROR: Text("error", "Fehler"),
+    rules.Level.WARNING: Text("warning", "Warnung"),
+    rules.Level.HINT: Text("hint", "Hinweis"),
+}
+_SUMMARY = Text(
+    "Records: {records}, errors: {error}, warnings: {warning}, hints: {hint}",
+    "Sätze: {records}, Fehler: {error}, Warnungen: {warning}, Hinweise: {hint}",
+)
+
+
+@click.command(help=words("Convert FILE to another format.", "FILE in ein anderes Format wandeln."))
+@click.argument("file", type=streams.input_path)
+@streams.from_option
+@streams.to_option
+@streams.output_option
+@streams.normal_form_option
+def convert(
+    file: str, source: str | None, target: str, path: str, normal_form: NormalForm | None
+) -> None:
+    reading, output = streams.Reading(source), Output(normal_form=normal_form)
+    streams.write_records(reading.records(file), target, path, output)
+    if reading.set_aside or output.refused:
+        sys.exit(FLAWED)
+
+
+@click.command(help=words("List what the rules find in FILE.", "FILE nach den Regeln prüfen."))
+@click.argument("file", type=streams.input_path)
+@streams.from_option
+@streams.output_option
+@click.option(
+    "--json", "as_json", is_flag=True, help=words("A JSON line each.", "Je eine JSON-Zeile.")
+)
+def check(file: str, source: str | None, path: str, as_json: bool) -> None:
+    reading = streams.Reading(source)
+    levels: Counter[str] = Counter(dict.fromkeys(rules.Level, 0))
+    records = 0
+    with _with_catalogue(file, source) as (stream, catalogue), streams.destination(path) as out:
+        for item in reading.items(file, stream):
+            records += 1
+            for finding in rules.check(item.record, catalogue):
+                levels[finding.level] += 1
+                out.write(f"{_line(item, finding, as_json)}\n".encode("utf-8", "replace"))
+    tell(_SUMMARY(records=records, **levels))
+    if reading.set_aside or levels[rules.Level.ERROR]:
+        sys.exit(FLAWED)
+
+
+def _line(item: Read, finding: rules.Finding, as_json: bool) -> str:
+    record = item.record.gnd_number or item.record.idn or str(item.position.number)
+    message = say(finding.message)
+    if as_json:
+        facts = {"record": record, "tag": finding.tag, "rule": finding.rule, "level": finding.level}
+        return json.dumps({**facts, "message": message}, ensure_ascii=False)
+    return f"{record}  {finding.tag}  {say(_LEVELS[finding.level])}  {finding.rule}: {message}"
+
+
+@contextmanager
+def _with_catalogue(file: str, source: str | None) -> Iterator[tuple[BinaryIO, FileCatalogue]]:
+    """The file at its start, after a first pass has learnt which records it holds."""
+    with streams.opened(file) as stream, tempfile.TemporaryFile() as copy:
+        if file == "-" or not stream.seekable():
+            shutil.copyfileobj(stream, copy)
+            stream = copy
+            stream.seek(0)
+        catalogue = FileCatalogue(_readable(stream, source))
+        stream.seek(0)
+        yield stream, catalogue
+
+
+def _readable(stream: BinaryIO, source: str | None) -> Iterator[Record]:
+    try:
+        yield from (item.record for item in registry.read(stream, source) if isinstance(item, Read))
+    except UnusableInput:
+        # The second pass meets the same fault and reports it.
+        return
