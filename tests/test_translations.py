@@ -1,0 +1,75 @@
+import gettext
+import io
+import re
+import runpy
+from collections import defaultdict
+from pathlib import Path
+
+import pytest
+
+SCRIPT = Path(__file__).resolve().parents[1] / "scripts/translate"
+script = runpy.run_path(str(SCRIPT))
+forms, po_path, updated = script["forms"], script["po_path"], script["updated"]
+every_app = pytest.mark.parametrize("app", script["APPS"])
+
+
+def placeholders(text):
+    return set(re.findall(r"%(?:\(\w+\))?[sdr%]|\{\w*\}", text))
+
+
+def entries(mo):
+    return gettext.GNUTranslations(io.BytesIO(mo))._catalog
+
+
+@every_app
+def test_every_message_is_translated_with_its_placeholders(app):
+    catalogue = updated(app)
+    assert [message.id for message in script["untranslated"](catalogue)] == []
+    for message in catalogue:
+        if message.id:
+            english, german = forms(message.id), forms(message.string)
+            assert list(map(placeholders, german)) == list(map(placeholders, english)), english
+
+
+@every_app
+def test_the_compiled_catalogue_is_up_to_date(app):
+    catalogue, mo = updated(app), po_path(app).with_suffix(".mo")
+    assert mo.exists() == bool(len(catalogue)), f"run scripts/translate {app}"
+    if mo.exists():
+        expected = entries(script["compiled"](catalogue))
+        assert entries(mo.read_bytes()) == expected, f"run scripts/translate {app}"
+
+
+def test_apps_agree_on_a_message_since_django_merges_their_catalogues():
+    translations = defaultdict(dict)
+    for app in script["APPS"]:
+        for message in script["translated"](app):
+            if message.id and (german := forms(message.string)[0]):
+                translations[message.context, forms(message.id)[0]][german] = app
+    assert {key: found for key, found in translations.items() if len(found) > 1} == {}
+
+
+def test_extracts_plurals_and_contexts_and_gives_each_template_to_its_app(tmp_path):
+    files = {
+        "scripts/translate": SCRIPT.read_text("utf-8"),
+        "gndedit/site/__init__.py": 'pgettext_lazy("month", "May")',
+        "gndedit/backoffice/__init__.py": 'ngettext_lazy("code", "codes", "n")',
+        "templates/base.html": '    it\'s {% translate "Top" %}\n  {{ x|default:_("none") }}',
+        "templates/admin/index.html": "{% blocktranslate count n=n %}row{% plural %}{{ n }} rows"
+        "{% endblocktranslate %}",
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, "utf-8")
+    copy = runpy.run_path(str(tmp_path / "scripts/translate"))
+
+    def messages(app):
+        return [(one.context, one.id) for one in copy["updated"](app) if one.id]
+
+    assert messages("site") == [("month", "May"), (None, "Top"), (None, "none")]
+    assert messages("backoffice") == [(None, ("code", "codes")), (None, ("row", "%(n)s rows"))]
+    assert copy["main"](["site"]) == 1
+    po = copy["po_path"]("site")
+    po.write_text(re.sub(r'msgstr ""\n\n', 'msgstr "Ä"\n\n', po.read_text("utf-8")), "utf-8")
+    assert copy["main"](["site"]) == 0
+    assert entries(po.with_suffix(".mo").read_bytes())["month\x04May"] == "Ä"
