@@ -89,15 +89,22 @@ def _is_free_text(part: Part) -> bool:
     return part.spec is not None and part.spec.offered and part.spec.table is None
 
 
+def _with_ordinary_spaces(name: str) -> str:
+    """Other scripts need the odd ones: Thai parts its words with a zero-width space."""
+    return name if name.isprintable() or _NOT_LATIN.search(name) else name.translate(_ODD_SPACES)
+
+
+def _trimmed(value: str) -> str:
+    return _SPACES.sub(" ", value).strip(" ")
+
+
 def _tidied(part: Part) -> tuple[str, Text | None]:
     """The value as it should be, and the message for its first fault."""
     names = part.entry.spec.names if is_name_part(part.code) else ""
-    plain = part.value
-    if names and not plain.isprintable() and not _NOT_LATIN.search(plain):
-        plain = plain.translate(_ODD_SPACES)
+    plain = _with_ordinary_spaces(part.value) if names else part.value
     is_person = names == "p" and part.spec is part.entry.spec.by_code.get(part.code)
     spaced = _TIGHT_COMMA.sub(", ", plain) if is_person else plain
-    tidy = _SPACES.sub(" ", spaced).strip(" ")
+    tidy = _trimmed(spaced)
     if plain != part.value:
         return tidy, _ODD_SPACE
     if spaced != plain:
@@ -108,12 +115,14 @@ def _tidied(part: Part) -> tuple[str, Text | None]:
 def _tidy_fix(part: Part, tidy: str) -> Fix:
     field = part.entry.field
     is_whole_name = part.entry.spec.names == "p" and part.code == "a" and not field.values("d")
-    name = dict(parse_inverted(tidy))
-    if not is_whole_name or len(name) < 2 or len(field.values("a")) > 1:
+    # Once apart, surname and forename are each judged by their own script.
+    name = {code: _trimmed(_with_ordinary_spaces(value)) for code, value in parse_inverted(tidy)}
+    can_part = len(name) == 2 and all(is_filled(one) and not _control(one) for one in name.values())
+    if not is_whole_name or not can_part or len(field.values("a")) > 1:
         return set_value(part, tidy, _TIDY, unattended=True)
     # Without its space, the comma had not parted surname and forename.
     for code, value in name.items():
-        field = with_values(field, code, [value.strip(" ")])
+        field = with_values(field, code, [value])
     return rewrite(part.entry, field.subfields, _TIDY, unattended=True)
 
 
@@ -138,7 +147,7 @@ def control_character(case: Case) -> Iterator[Hit]:
         spec = part.entry.spec
         if spec.role is Role.SYSTEM:
             continue
-        if found := _CONTROL.search(_SORT_MARKS.sub(r"\1", value)):
+        if found := _control(value):
             clean = _without_controls(value)
             fixes = (
                 (set_value(part, clean, _REMOVE),)
@@ -151,13 +160,17 @@ def control_character(case: Case) -> Iterator[Hit]:
             yield Hit(part.place, _UNPAIRED)
 
 
+def _control(value: str) -> re.Match[str] | None:
+    return _CONTROL.search(_SORT_MARKS.sub(r"\1", value))
+
+
 def _without_controls(value: str) -> str:
     def replacement(found: re.Match[str]) -> str:
         if found[1] is not None:
             return f"\x98{_without_controls(found[1])}\x9c"
         return " " if found[0] in "\t\n\r" else ""
 
-    return _SPACES.sub(" ", _SORT_MARKS_OR_CONTROL.sub(replacement, value)).strip(" ")
+    return _trimmed(_SORT_MARKS_OR_CONTROL.sub(replacement, value))
 
 
 def _has_unpaired_mark(value: str) -> bool:

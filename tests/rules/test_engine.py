@@ -74,7 +74,8 @@ def test_too_many_countries_block_only_when_there_are_more():
 
 def test_mending_spaces_does_not_make_an_old_error_new():
     saved = stored(PERSON, Field("670", (("a", "Homepage"), ("u", "www.example.org "))))
-    (fix,) = (fix for finding in found(saved) for fix in finding.fixes)
+    (fix,) = (fix for finding in check(saved, CATALOGUE) for fix in finding.fixes)
+    assert fired(fix.apply(saved), saved) == ["url-form"]
     assert blocks(fix.apply(saved), saved) == []
 
 

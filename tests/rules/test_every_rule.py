@@ -4,7 +4,7 @@ from collections import Counter
 from string import Formatter
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from gndedit.formats.pica3 import parse_record
@@ -78,6 +78,7 @@ fields = st.builds(
 )
 
 
+@settings(derandomize=True, deadline=None)
 @given(st.lists(fields, max_size=8))
 def test_no_record_breaks_a_rule_and_an_unchanged_one_always_saves(some: list[Field]):
     record = Record(tuple(some))
@@ -89,6 +90,11 @@ def test_no_record_breaks_a_rule_and_an_unchanged_one_always_saves(some: list[Fi
         assert blocking(check(record, CATALOGUE, record), record, record, CATALOGUE) == []
 
 
+@settings(derandomize=True, deadline=None)
+@example("\xa0,Ж", "a")
+@example("a\xa0b,Ж", "a")
+@example("\t,a", "a")
+@example("a\t,a\t", "a")
 @given(st.text("abЖ, \xa0\u200b\t\x98\x9c", min_size=1, max_size=10), st.sampled_from("aPl"))
 def test_fixes_work_on_any_spelling_of_a_name(text: str, code: str):
     subfields = (("P", "Anna"), (code, text)) if code == "l" else ((code, text),)
