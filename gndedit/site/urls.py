@@ -1,5 +1,6 @@
-from django.contrib import admin
 from django.urls import include, path
+
+from gndedit.backoffice.admin import site as backoffice
 
 urlpatterns = [
     path("", include("gndedit.search.urls")),
@@ -7,5 +8,5 @@ urlpatterns = [
     path("", include("gndedit.exchange.urls")),
     path("review/", include("gndedit.review.urls")),
     path("accounts/", include("gndedit.accounts.urls")),
-    path("admin/", admin.site.urls),
+    path("admin/", backoffice.urls),
 ]
