@@ -40,7 +40,7 @@ def test_has_every_field_of_the_concordance_under_its_pica_tag():
     pairs = {}
     for first, second, rest, pica in rows:
         tags = [tag for tag in (first, second, *re.findall(r", (\d{3})", rest)) if tag]
-        pairs |= zip(tags, re.findall(r"\d{3}[A-Z@](?:/\d\d)?", pica), strict=False)
+        pairs |= zip(tags, re.findall(r"\d{3}[A-Z@](?:/\d\d\b)?", pica), strict=False)
     # 692 is the old number of 672, and is read as that.
     del pairs["692"]
     assert len(pairs) >= 50
