@@ -13,7 +13,8 @@ _RECENT = 15
 def search_page(request: HttpRequest) -> HttpResponse:
     query = request.GET.get("q", "").strip()
     hits = search(query, limit=_SHOWN + 1) if query else _recent()
-    context = {"query": query, "hits": hits[:_SHOWN], "more": len(hits) > _SHOWN}
+    more = len(hits) > _SHOWN
+    context = {"query": query, "hits": hits[:_SHOWN], "more": more, "has_own_search": True}
     fragment = request.headers.get("HX-Request")
     return render(request, "search/_hits.html" if fragment else "search/page.html", context)
 

@@ -1,0 +1,41 @@
+// What every page has: single-key shortcuts, arrows in lists, and banners for failed requests.
+
+const isTyping = (element) => element.matches("input, textarea, select");
+
+document.addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;
+  const list = event.target.closest("[data-arrows]");
+  if (list && (event.key === "ArrowDown" || event.key === "ArrowUp")) {
+    const stops = [...list.querySelectorAll("[data-stop]")];
+    const next = stops[stops.indexOf(event.target) + (event.key === "ArrowDown" ? 1 : -1)];
+    next?.focus();
+    if (next) event.preventDefault();
+  } else if (event.key.length === 1 && !isTyping(event.target)) {
+    const scope = document.querySelector("dialog[open]") ?? document;
+    const control = scope.querySelector(`[data-key="${CSS.escape(event.key)}"]`);
+    if (!control) return;
+    event.preventDefault();
+    if (isTyping(control)) control.focus();
+    else control.click();
+  }
+});
+
+// Signing in again in another tab renews the token, so the cookie knows better than the page.
+document.addEventListener("htmx:configRequest", ({ detail }) => {
+  const token = document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1];
+  if (!token || detail.verb === "get") return;
+  detail.headers["X-CSRFToken"] = token;
+  detail.formData.delete("csrfmiddlewaretoken");
+});
+
+function showBanner(name) {
+  for (const id of ["signed-out", "offline", "failed"]) {
+    document.getElementById(id).hidden = id !== name;
+  }
+}
+
+document.addEventListener("htmx:sendError", () => showBanner("offline"));
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (!detail.isError) showBanner("");
+  else showBanner(detail.xhr.status === 401 ? "signed-out" : "failed");
+});

@@ -1,0 +1,64 @@
+"""Chromium against Django's live server. A missing browser fails the tests."""
+
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.conftest import PASSWORD
+
+expect.set_options(timeout=20_000)
+_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+
+
+@pytest.fixture(scope="package")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    # Playwright's event loop makes Django take this thread for an asynchronous one.
+    os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+    with sync_playwright() as playwright:
+        path = next(filter(None, map(shutil.which, names)), None)
+        chromium = playwright.chromium.launch(executable_path=path, args=_FLAGS)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def open_page(browser, live_server, transactional_db):
+    """Opens a German window, signed in by keyboard if a user is given. Script errors fail."""
+    contexts, errors = [], []
+
+    def note(message):
+        # Chromium logs each refusal, such as a 422, as a failed resource.
+        if message.type == "error" and "Failed to load resource" not in message.text:
+            errors.append(message.text)
+
+    def open_page(user=None, **options):
+        options = {"locale": "de-DE", "viewport": {"width": 1366, "height": 768}} | options
+        contexts.append(browser.new_context(base_url=live_server.url, **options))
+        page = contexts[-1].new_page()
+        page.set_default_timeout(20_000)
+        page.on("pageerror", lambda error: errors.append(str(error)))
+        page.on("console", note)
+        if user:
+            sign_in(page, user)
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+def sign_in(page, user):
+    page.goto("/accounts/login/")
+    page.locator("[name=username]").focus()
+    page.keyboard.type(f"{user.username}\t{PASSWORD}\n")
+    page.wait_for_url("/")
