@@ -81,6 +81,8 @@ def _with_current_link(field: Field, catalogue: Catalogue) -> Field:
         link = replace(link, idn=now.idn, gnd=now.gnd)
     if field_label(field) != field_label(replace(field, link=now)):
         link = replace(link, heading=now.heading, creator=now.creator)
-    if period_text(link.dates) != period_text(now.dates):
+    # WinIBW shows a target's name and never its dates, so there are none that could differ.
+    name_only = link.idn and not (link.gnd or link.dates)
+    if not name_only and period_text(link.dates) != period_text(now.dates):
         link = replace(link, dates=now.dates)
     return replace(field, link=link)
