@@ -3,6 +3,7 @@ from django.contrib import messages
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -20,13 +21,10 @@ class NoteForm(forms.Form):
 
 @editors_only
 def flagged(request: HttpRequest) -> HttpResponse:
-    lists = {"waiting": queue.waiting(), "imported": queue.imported_findings()}
-    pages = {
-        name: Paginator(flags.select_related("record", "raised_by").order_by("pk"), _PAGE).get_page(
-            request.GET.get(name)
-        )
-        for name, flags in lists.items()
-    }
+    pages = {}
+    for name, flags in (("waiting", queue.waiting()), ("imported", queue.imported_findings())):
+        shown = flags.select_related("record", "raised_by").defer("record__imported").order_by("pk")
+        pages[name] = Paginator(shown, _PAGE).get_page(request.GET.get(name))
     return render(request, "review/queue.html", pages)
 
 
@@ -49,4 +47,6 @@ def clear(request: HttpRequest, pk: int) -> HttpResponse:
     answer = request.POST.get("answer", "").strip()
     clear_flags(Flag.objects.filter(pk=pk), by=signed_in(request), answer=answer)
     messages.success(request, _("The flag on %(name)s is cleared.") % {"name": stored})
-    return redirect(stored if "stay" in request.POST else "review")
+    if "stay" in request.POST:
+        return redirect(stored)
+    return redirect(reverse("review", query=request.GET))
