@@ -22,6 +22,8 @@ _UNDECODED = re.compile("[\ud800-\udfff]")
 _UNUSABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff]")
 # A CRLF file that went through a second conversion has CR CR LF. 0x1D ends a binary PICA+ record.
 _LINE_END = re.compile(rb"\r\r?\n|\r|\x1d(?:\r?\n)?")
+# Western languages never have four such bytes in a row. Quotes, dashes and `ƒ` do not count.
+_OTHER_CODE_PAGE = re.compile(rb"[^\0-\x7f\x82-\x85\x91-\x94\x96\x97\xa0\xab\xbb]{4}")
 _LONGEST_LINE = 1 << 26
 
 _CUT_OFF = Text(
@@ -61,7 +63,7 @@ def sample(head: bytes) -> str:
     return head.decode("utf-8", "surrogateescape").lstrip("\ufeff").replace("\udc83", "ƒ")
 
 
-def _chunks(stream: BinaryIO) -> Iterator[bytes]:
+def utf8_chunks(stream: BinaryIO) -> Iterator[bytes]:
     """The file's bytes, with UTF-16 and UTF-32 turned into UTF-8."""
     head, stream = peek(stream)
     chunks = iter(partial(stream.read, BLOCK), b"")
@@ -79,7 +81,7 @@ def _chunks(stream: BinaryIO) -> Iterator[bytes]:
 def _blocks(stream: BinaryIO) -> Iterator[bytes]:
     """Runs of whole lines, joined by LF and without the last line end."""
     rest = bytearray()
-    for chunk in _chunks(stream):
+    for chunk in utf8_chunks(stream):
         # What ends a chunk may be the first half of a line end.
         body = chunk.rstrip(b"\r\x1d") or chunk
         cut = max(body.rfind(b"\n"), body.rfind(b"\r"), body.rfind(b"\x1d")) + 1
@@ -99,11 +101,16 @@ def _with_lf(block: bytes) -> bytes:
     return block.removesuffix(b"\n")
 
 
+def is_western(data: bytes) -> bool:
+    """Whether bytes that are not UTF-8 may be Windows-1252. No other code page is guessed."""
+    return not _OTHER_CODE_PAGE.search(data)
+
+
 def _legacy_line(line: bytes) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
-        return line.decode("cp1252", "surrogateescape")
+        return line.decode("cp1252" if is_western(line) else "utf-8", "surrogateescape")
 
 
 def lines(stream: BinaryIO) -> Iterator[str]:

@@ -13,6 +13,7 @@ from typing import BinaryIO
 from lxml import etree
 
 from gndedit.formats.base import Position, SetAside, UnusableInput
+from gndedit.formats.text_input import is_western
 from gndedit.gnd.messages import Text
 
 Element = etree._Element
@@ -57,8 +58,9 @@ _CUT_OFF = Text(
     "Die Datei endet zu früh; es können Sätze fehlen.",
 )
 _ENCODING = Text(
-    "The record has bytes that are not valid in the file's encoding.",
-    "Der Satz enthält Bytes, die in der Kodierung der Datei ungültig sind.",
+    "The record has bytes that are not valid in the file's encoding. Save it as UTF-8.",
+    "Der Satz enthält Bytes, die in der Kodierung der Datei ungültig sind. "
+    "Speichern Sie sie als UTF-8.",
 )
 
 
@@ -156,7 +158,7 @@ class _Envelope:
         except UnicodeDecodeError:
             if self._encoding and not self._encoding.lower().startswith("utf"):
                 return data.decode(self._encoding)
-            if _UTF8_LETTER.search(data):
+            if _UTF8_LETTER.search(data) or not is_western(data):
                 raise
             return data.decode("cp1252")
 

@@ -9,6 +9,7 @@ from pymarc.marc8_mapping import CODESETS
 
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.marc.sort_marks import END, START
+from gndedit.formats.text_input import is_western
 from gndedit.gnd.messages import Text
 
 _ESCAPE = b"\x1b"
@@ -38,6 +39,8 @@ def decode_fields(fields: list[bytes], *, says_unicode: bool) -> list[str]:
             texts = [_from_marc8(field) for field in fields]
             if not says_unicode or _accents_fit("".join(texts), data):
                 return texts
+        if not is_western(data):
+            raise BrokenRecord(_UNDECODABLE)
         return data.decode("cp1252").split("\x1e")
     except (UnicodeError, IndexError, KeyError, TypeError) as error:
         raise BrokenRecord(_UNDECODABLE) from error

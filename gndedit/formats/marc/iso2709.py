@@ -17,13 +17,13 @@ from gndedit.formats.marc.encoding import decode_fields
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.structure import MALFORMED, MarcField, MarcRecord, is_control_tag
 from gndedit.formats.marc.writer import write_records
+from gndedit.formats.text_input import utf8_chunks
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 
 _RECORD_END, _FIELD_END, _SUBFIELD = b"\x1d", b"\x1e", "\x1f"
 _LEADER, _ENTRY = 24, 12
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
-_CHUNK = 1 << 18
 _LONGEST_INPUT = 1 << 24
 #: Line ends, padding and byte-order marks, which programs put between records.
 _BETWEEN = b"\r\n\t \0\x1a\xef\xbb\xbf"
@@ -70,7 +70,7 @@ def write(records: Iterable[Record], output: Output) -> Iterator[bytes]:
 def _records(stream: BinaryIO) -> Iterator[tuple[int, bytes]]:
     """Each record's offset and bytes, without the terminator."""
     offset, rest = 0, b""
-    while chunk := stream.read(_CHUNK):
+    for chunk in utf8_chunks(stream):
         *pieces, rest = (rest + chunk).split(_RECORD_END)
         for piece in pieces:
             yield from _separated(offset, piece)

@@ -65,7 +65,7 @@ def write_codes(record: Record) -> list[MarcField]:
     if has_marc_level(record):
         fields.append(MarcField("042", BLANKS, (("a", _LEVEL_PREFIX + record.level),)))
     # Other catalogues have types that the GND lacks. Theirs is carried, and ours only a guess.
-    has_own_type = "gndgen" in record.values("marc:075", "2")
+    has_own_type = "gndgen" in record.values("marc:075", "2") or record.values(LEFTOVER, "b")
     if (record.first("005") or record.heading) and not has_own_type:
         fields.append(MarcField("075", BLANKS, (("b", record.type), ("2", "gndgen"))))
     for entity in record.values("008"):
