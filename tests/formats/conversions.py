@@ -18,8 +18,13 @@ def records(data: bytes | str, name: str | None = None) -> list[Record]:
     return [item.record for item in found if isinstance(item, Read)]
 
 
+def delivered(found: Iterable[Record], name: str, output: Output | None = None) -> bytes:
+    """In the format's own normal form."""
+    return b"".join(registry.write(found, name, output or Output()))
+
+
 def written(found: Iterable[Record], name: str, output: Output | None = None) -> str:
-    return b"".join(registry.write(found, name, output or Output(normal_form="NFC"))).decode()
+    return delivered(found, name, output or Output(normal_form="NFC")).decode()
 
 
 def losses(output: Output) -> dict[str, int]:

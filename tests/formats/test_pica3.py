@@ -29,6 +29,7 @@ TWINS = [
     ("100 Möwe, Ida$cvon$lGräfin", "028A $dIda$cvon$aMöwe$lGräfin"),
     ("100 $PIda$nII.$lHeilige$lÄbtissin", "028A $PIda$nII.$lHeilige$lÄbtissin"),
     ("400 Möwe", "028@ $aMöwe"),
+    ("400 Möwe$dIda", "028@ $aMöwe$dIda"),
     ("400 Möwe, Ida, Gräfin", "028@ $dIda, Gräfin$aMöwe"),
     ("400 Möwe, Ida {[früher]$cvon\x98", "028@ $dIda {[früher]$cvon\x98$aMöwe"),
     ("400 $T01$UCyrl$Lrus%%Мёве, Ида", "028@ $T01$UCyrl$Lrus$dИда$aМёве"),
@@ -46,7 +47,6 @@ TWINS = [
     ("001 1111:02-03-04$:", "001A $01111:02-03-04$:"),
     # The short spelling would read back as something else.
     ("400 $dIda$aMöwe, die", "028@ $dIda$aMöwe, die"),
-    ("400 $aMöwe$dIda", "028@ $aMöwe$dIda"),
     ("550 $a!12!Fluss", "041R $a!12!Fluss"),
     ("667 $a eingerückt", "050C $a eingerückt"),
     ("670 $uhttp://example.org/?$$b=1", "050E $uhttp://example.org/?$$b=1"),

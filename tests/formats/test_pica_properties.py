@@ -56,7 +56,7 @@ def as_displayed(field):
 
 
 @pytest.mark.parametrize("name", PICA_PLUS)
-@settings(deadline=None)
+@settings(deadline=None, derandomize=True)
 @given(st.lists(fields().filter(lambda field: field.tag != "005"), min_size=1, max_size=4))
 def test_pica_plus_reads_back(name, drawn):
     output = Output()
@@ -65,17 +65,20 @@ def test_pica_plus_reads_back(name, drawn):
     assert not output.losses
 
 
-@settings(deadline=None, max_examples=500)
+@settings(deadline=None, derandomize=True, max_examples=500)
 @given(fields(), st.sampled_from(["NFC", "NFD"]))
 def test_pica3_reads_back(field, form):
     output = Output(normal_form=form)
-    text = written([Record((field,))], "pica3", output)
+    # What PICA3 cannot spell goes out as a line of PICA+, which alone would be a PICA+ file.
+    other = Field("005", (("0", "Tp1"),)) if field.tag != "005" else Field("667", (("a", "x"),))
+    text = written([Record((other, field))], "pica3", output)
     if not any("space" in str(what) for what in output.losses):
-        (read,) = records(text, "pica3")[0].fields if field.tag != "005" else [parse_line(text)]
+        (record,) = records(text, "pica3")
+        (read,) = record.all(field.tag)
         assert (read.tag, *as_displayed(read)) == (field.tag, *as_displayed(field))
 
 
-@settings(deadline=None, max_examples=500)
+@settings(deadline=None, derandomize=True, max_examples=500)
 @given(
     st.sampled_from([*FIELDS, "336"]),
     st.lists(st.sampled_from([*SYNTAX, *LETTERS, "$9", "$8", "$7", "$T", "$t"])),
@@ -110,7 +113,7 @@ PIECES = [
 
 
 @pytest.mark.parametrize("name", [None, "pica3", "pica", "pica-xml"])
-@settings(deadline=None, max_examples=300)
+@settings(deadline=None, derandomize=True, max_examples=300)
 @given(st.binary() | st.lists(st.sampled_from(PIECES), max_size=30).map(b"".join))
 def test_junk_gives_only_our_own_errors(name, data):
     try:

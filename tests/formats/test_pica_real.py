@@ -12,20 +12,12 @@ from gndedit.formats.base import Output, Read, SetAside
 from gndedit.gnd.order import fields_in_order
 from gndedit.gnd.record import Link, Notation, Record
 from tests.formats.conversions import items, losses, records, written
+from tests.formats.lossless import DATA_FILES
 from tests.real_data import DATA, SPEC, needs_real_data, needs_spec
 
 pytestmark = needs_real_data
 
-FILES = {
-    "persons-1000.dat": "pica",
-    "persons-and-names-10.dat": "pica",
-    "goethe.dat": "pica",
-    "mixed-12.dat.gz": "pica",
-    "lovelace.dat": "pica",
-    "lovelace.plain": "pica-plain",
-    "winibw-197.picaplus.txt": "pica-winibw",
-    "winibw-197.pica3.txt": "pica3",
-}
+FILES = {name: each for name, each in DATA_FILES.items() if re.fullmatch("pica(?!-xml).*", each)}
 
 
 def sound(name):

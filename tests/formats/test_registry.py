@@ -74,6 +74,24 @@ def test_a_bad_byte_in_utf8_costs_only_its_record():
     assert b"J\xe4n" in broken.raw
 
 
+@pytest.mark.parametrize("name", registry.FORMATS)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_every_format_survives_a_windows_editor(name, encoding):
+    text = written(records(TYPED), name)
+    assert records(text.encode(encoding)) == records(text)
+
+
+@pytest.mark.parametrize("name", ["pica3", "pica", "pica-plain", "pica-xml", "marc", "marcxml"])
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [("Толстой", "cp1251"), ("曹雪芹", "gbk"), ("夏目漱石", "cp932"), ("김소월", "cp949")],
+)
+def test_other_code_pages_are_not_misread_as_western(name, text, encoding):
+    (found,) = items(written(records(f"005 Tp1\n100 $P{text}"), name).encode(encoding))
+    assert isinstance(found, SetAside)
+    assert "UTF-8" in str(found.cause)
+
+
 def test_pasted_xml_is_not_decoded_twice():
     text = written(records(TYPED), "pica-xml").replace("UTF-8", "ISO-8859-1")
     assert registry.parse_text(text)[0].record.value("100", "a") == "Möwe"
