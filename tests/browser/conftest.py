@@ -60,5 +60,7 @@ def open_page(browser, live_server, transactional_db):
 def sign_in(page, user):
     page.goto("/accounts/login/")
     page.locator("[name=username]").focus()
-    page.keyboard.type(f"{user.username}\t{PASSWORD}\n")
+    page.keyboard.type(user.username)
+    page.keyboard.press("Tab")
+    page.keyboard.type(f"{PASSWORD}\n")
     page.wait_for_url("/")
