@@ -1,7 +1,7 @@
 """Adds the records of a file to the store, or updates the ones it has."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from enum import StrEnum
 
@@ -16,6 +16,7 @@ from gndedit.gnd.record import Record
 from gndedit.records.catalogue import ids_of, records_named
 from gndedit.records.flags import raise_conflict
 from gndedit.records.models import Action, StoredRecord
+from gndedit.records.numbers import taken
 from gndedit.records.rows import load_records
 from gndedit.records.serialization import fingerprint, record_from_json
 from gndedit.records.writing import Change, save_all, with_new_keys
@@ -33,15 +34,21 @@ class Outcome(StrEnum):
     UPDATED = "updated"
     UNCHANGED = "unchanged"
     OLDER = "older"
+    #: Its GND number belongs to one stored record and its IDN to another.
+    SET_ASIDE = "set_aside"
 
 
 def import_records(
-    records: Iterable[Record], *, by: User | None = None, dry_run: bool = False
+    records: Iterable[Record],
+    *,
+    by: User | None = None,
+    dry_run: bool = False,
+    set_aside: Callable[[Record, Text], None] = lambda record, cause: None,
 ) -> Counter[Outcome]:
     outcomes: Counter[Outcome] = Counter()
     for batch in _batches(records):
         with transaction.atomic():
-            outcomes.update(_import_batch(batch, by, dry_run))
+            outcomes.update(_import_batch(batch, by, dry_run, set_aside))
     return outcomes
 
 
@@ -69,20 +76,40 @@ def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
         yield batch
 
 
-def _import_batch(batch: list[Record], by: User | None, dry_run: bool) -> Iterator[Outcome]:
+def _matches(record: Record, named: dict[str, StoredRecord]) -> list[StoredRecord]:
+    """The stored versions of a record. Other catalogues' ids count where the GND's are silent."""
+    found = [named[name] for name in _ids(record) if name in named]
+    gnd, idn = record.gnd_number, record.idn
+    if sure := [one for one in found if one.gnd == gnd or one.idn == idn]:
+        return list(dict.fromkeys(sure))
+    return [one for one in found if not (one.gnd and gnd) and not (one.idn and idn)][:1]
+
+
+def _import_batch(
+    batch: list[Record], by: User | None, dry_run: bool, set_aside: Callable[[Record, Text], None]
+) -> Iterator[Outcome]:
     named = records_named(name for record in batch for name in _ids(record))
     present = list(StoredRecord.objects.filter(pk__in=[one.pk for one in named.values()]))
     held = {one.pk: (one, ours) for one, ours in zip(present, load_records(present), strict=True)}
     changes: list[Change] = []
     conflicts: list[tuple[StoredRecord, Conflict]] = []
+    later: list[Record] = []
     for theirs in batch:
-        known = next(filter(None, map(named.get, _ids(theirs))), None)
+        known = _matches(theirs, named)
+        if len(known) > 1:
+            set_aside(theirs, taken(theirs.idn, known[1]))
+            yield Outcome.SET_ASIDE
+            continue
         if not known:
             alias = "" if ids_of(as_target(theirs).link) else _content_id(theirs)
             changes.append(Change(theirs, alias=alias))
             yield Outcome.NEW
             continue
-        stored, ours = held[known.pk]
+        if known[0].pk not in held:
+            # An earlier record of this batch named it by another id.
+            later.append(theirs)
+            continue
+        stored, ours = held.pop(known[0].pk)
         base = record_from_json(stored.imported) if stored.imported else ours
         theirs = replace(with_keys_from(base, theirs), id=stored.pk)
         if theirs == base:
@@ -101,6 +128,8 @@ def _import_batch(batch: list[Record], by: User | None, dry_run: bool) -> Iterat
             field = conflict.ours or conflict.theirs
             if field and field.tag != "002":
                 raise_conflict(stored, field, _CONFLICT(tag=field.tag))
+    if later:
+        yield from _import_batch(later, by, dry_run, set_aside)
 
 
 def _is_older(theirs: Record, base: Record) -> bool:

@@ -11,7 +11,7 @@ from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.records import flags, handwork, index, rows
+from gndedit.records import flags, handwork, index, numbers, rows
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import Action, Reason, RemovedName, Revision, StoredRecord
 from gndedit.records.serialization import record_to_json
@@ -29,8 +29,10 @@ class StaleVersion(GndeditError):
 class Refused(GndeditError):
     """The change brings errors that the record did not have."""
 
-    def __init__(self, findings: list[rules.Finding]) -> None:
+    def __init__(self, record: Record, findings: list[rules.Finding]) -> None:
         super().__init__(findings[0].message)
+        #: With stamps and keys: the record to which the findings' positions refer.
+        self.record = record
         self.findings = findings
 
 
@@ -79,6 +81,8 @@ def save_all(
     }
     results = [_prepare(change, versions, importing) for change in changes]
     changed = [result for result in results if result.changed]
+    if clash := numbers.first_clash([(result.stored, result.record) for result in changed]):
+        raise Refused(clash[0], [clash[1]])
     _write(changed, by, action, comment)
 
     # Checked after writing, so that records saved together see each other.
@@ -89,7 +93,7 @@ def save_all(
         typed_on = None if importing else handwork.with_stamps_of(record, before)
         result.findings = rules.check(record, catalogue, typed_on)
         if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
-            raise Refused(errors)
+            raise Refused(record, errors)
     flags.follow_findings(
         [(result.record, result.findings) for result in changed],
         reason=Reason.IMPORTED if importing else Reason.FINDING,
