@@ -40,6 +40,7 @@ _SUMMARY = Text(
 def convert(
     file: str, source: str | None, target: str, path: str, normal_form: NormalForm | None
 ) -> None:
+    streams.protect_input(file, path)
     reading, output = streams.Reading(source), Output(normal_form=normal_form)
     streams.write_records(reading.records(file), target, path, output)
     if reading.set_aside or output.refused:
@@ -54,6 +55,7 @@ def convert(
     "--json", "as_json", is_flag=True, help=words("A JSON line each.", "Je eine JSON-Zeile.")
 )
 def check(file: str, source: str | None, path: str, as_json: bool) -> None:
+    streams.protect_input(file, path)
     reading = streams.Reading(source)
     levels: Counter[str] = Counter(dict.fromkeys(rules.Level, 0))
     records = 0

@@ -2,11 +2,13 @@
 
 import json
 import sys
+from collections.abc import Iterator
 
 import click
 
 from gndedit.formats.base import NormalForm, Output, UnusableInput
 from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
 from gndedit.site.commands import streams
 from gndedit.site.commands.console import FLAWED, UNUSABLE, language, result, tell, words
 from gndedit.site.store import open_store
@@ -33,23 +35,39 @@ _NO_HITS = Text("No record found.", "Kein Satz gefunden.")
 )
 def import_(files: tuple[str, ...], source: str | None, dry_run: bool) -> None:
     open_store(language())
+    statuses = [_import_file(file, source, dry_run) for file in files]
+    if dry_run:
+        tell(_DRY_RUN)
+    sys.exit(max(statuses))
+
+
+def _import_file(file: str, source: str | None, dry_run: bool) -> int:
     from gndedit.exchange.importing import Outcome, import_records
 
-    status = 0
-    for file in files:
-        reading = streams.Reading(source)
+    reading, status = streams.Reading(source), 0
+
+    def readable() -> Iterator[Record]:
+        # What stands before a fault, such as the end of a cut-off download, is stored and counted.
+        nonlocal status
         try:
-            outcomes = import_records(reading.records(file), dry_run=dry_run)
+            yield from reading.records(file)
         except UnusableInput as error:
             tell(error.text)
             status = UNUSABLE
-            continue
-        counts = {outcome.value: outcomes[outcome] for outcome in Outcome}
-        tell(_IMPORTED(file=file, set_aside=reading.set_aside, **counts))
-        status = max(status, FLAWED if reading.set_aside else 0)
-    if dry_run:
-        tell(_DRY_RUN)
-    sys.exit(status)
+
+    def set_aside(record: Record, cause: Text) -> None:
+        tell(streams.SET_ASIDE(file=file, place=record.gnd_number, cause=cause))
+
+    outcomes = import_records(readable(), dry_run=dry_run, set_aside=set_aside)
+    outcomes[Outcome.SET_ASIDE] += reading.set_aside
+    if outcomes.total() or not status:
+        tell(_IMPORTED(file=file, **{outcome.value: outcomes[outcome] for outcome in Outcome}))
+    return status or (FLAWED if outcomes[Outcome.SET_ASIDE] else 0)
+
+
+def _joined(query: tuple[str, ...]) -> str:
+    """Bytes that are not in the console's encoding reach us as lone surrogates."""
+    return " ".join(query).encode("utf-8", "replace").decode()
 
 
 @click.command(
@@ -67,7 +85,7 @@ def export(query: tuple[str, ...], target: str, path: str, normal_form: NormalFo
     from gndedit.records.catalogue import StoreCatalogue
     from gndedit.search import engine
 
-    hits = (hit.record for hit in engine.search(" ".join(query), limit=None))
+    hits = (hit.record for hit in engine.search(_joined(query), limit=None))
     catalogue = StoreCatalogue()
     output = Output(catalogue, normal_form)
     streams.write_records(
@@ -93,7 +111,7 @@ def search(query: tuple[str, ...], as_json: bool, limit: int) -> None:
     open_store(language())
     from gndedit.search import engine
 
-    hits = engine.search(" ".join(query), limit=limit)
+    hits = engine.search(_joined(query), limit=limit)
     for stored in (hit.record for hit in hits):
         if as_json:
             facts = {"id": stored.pk, "gnd": stored.gnd, "heading": stored.heading}

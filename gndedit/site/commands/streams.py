@@ -1,10 +1,12 @@
 """Records from files and to files, with the report that all commands give."""
 
 import os
+import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
 
@@ -12,11 +14,11 @@ import click
 
 from gndedit.formats import registry
 from gndedit.formats.base import Output, Read, SetAside, UnusableInput
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
 from gndedit.site.commands.console import tell, words
 
-_SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
+SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
 _SKIPPED = {
     "title": Text("Title records skipped: {count}", "Titelsätze übersprungen: {count}"),
     "classification": Text(
@@ -27,6 +29,10 @@ _SKIPPED = {
 }
 _REFUSED = Text("Record {name} not written: {cause}", "Satz {name} nicht geschrieben: {cause}")
 _LOST = Text("No place in {format}: {what} ({count}×)", "Kein Platz in {format}: {what} ({count}×)")
+_SAME_FILE = Text(
+    "{file} is the input. Write to another file, so that nothing is lost.",
+    "{file} ist die Eingabe. Schreiben Sie in eine andere Datei, damit nichts verloren geht.",
+)
 _WRITTEN = Text("Records written: {count}", "Sätze geschrieben: {count}")
 
 input_path = click.Path(exists=True, dir_okay=False, allow_dash=True)
@@ -94,7 +100,7 @@ class Reading:
         place = item.position.describe()
         if item.identifier:
             place = Text("{place} ({id})", "{place} ({id})")(place=place, id=item.identifier)
-        tell(_SET_ASIDE(file=name, place=place, cause=item.cause))
+        tell(SET_ASIDE(file=name, place=place, cause=item.cause))
 
 
 @contextmanager
@@ -104,6 +110,11 @@ def opened(name: str) -> Iterator[BinaryIO]:
     else:
         with Path(name).open("rb") as stream:
             yield stream
+
+
+def protect_input(name: str, path: str) -> None:
+    if "-" not in (name, path) and Path(path).is_file() and Path(path).samefile(name):
+        raise GndeditError(_SAME_FILE(file=path))
 
 
 @contextmanager
@@ -118,18 +129,28 @@ def destination(path: str) -> Iterator[BinaryIO]:
         with target.open("wb") as device:
             yield device
         return
+    target = target.resolve()
     draft = target.with_name(f"{target.name}.{os.getpid()}.part")
     try:
+        draft.touch()
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, path) from error
+    try:
+        if target.exists():
+            shutil.copymode(target, draft)
         with draft.open("wb") as stream:
             yield stream
-        draft.replace(target.resolve())
+        draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
 
 
 def write_records(records: Iterable[Record], target: str, path: str, output: Output) -> None:
+    # Unusable input must fail before a writer has put out the start of its file.
+    remaining = iter(records)
+    first = list(islice(remaining, 1))
     with destination(path) as stream:
-        stream.writelines(registry.write(records, target, output))
+        stream.writelines(registry.write(chain(first, remaining), target, output))
     for record, cause in output.refused:
         tell(_REFUSED(name=record.gnd_number or record.idn or record.id or "", cause=cause))
     for what, count in output.losses.most_common():

@@ -12,6 +12,10 @@ from gndedit.site.store import open_store
 _ADDED = Text("{name} added as {role}, level {level}.", "{name} angelegt: {role}, Level {level}.")
 _NOT_ADDED = Text("{name} was not added: {cause}", "{name} wurde nicht angelegt: {cause}")
 _NO_PASSWORD = Text("The password is empty.", "Das Passwort ist leer.")
+_NO_TERMINAL = Text(
+    "There is no terminal to ask for the password. Use --password-stdin.",
+    "Ohne Terminal lässt sich das Passwort nicht erfragen. Verwenden Sie --password-stdin.",
+)
 
 
 @click.group(help=words("Manage users.", "Benutzer verwalten."))
@@ -41,6 +45,8 @@ def add(name: str, role: str, level: int | None, password_stdin: bool) -> None:
 
     if password_stdin:
         password = sys.stdin.readline().rstrip("\r\n")
+    elif not sys.stdin.isatty():
+        raise GndeditError(_NOT_ADDED(name=name, cause=_NO_TERMINAL))
     else:
         again = words("Password again", "Passwort wiederholen")
         password = click.prompt(
