@@ -56,7 +56,8 @@ class CodeForm(forms.ModelForm):  # type: ignore[type-arg]
 class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     model: type[CodeTable]
     form = CodeForm
-    list_display = ["code", "label_de", "label_en", "allowed_in", "position", "retired"]
+    list_display = ["code", "label_de", "label_en", "allowed_in", "position", "status"]
+    actions = None
     list_filter = ["retired"]
     search_fields = ["code", "label_de", "label_en"]
 
@@ -73,6 +74,11 @@ class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         last = self.get_queryset(request).aggregate(last=Max("position"))["last"] or 0
         return {"position": last + 10}
+
+    @admin.display(description=_("status"), ordering="retired")
+    def status(self, entry: CodeEntry) -> str:
+        """In words, since Django would put a red cross beside each current code."""
+        return str(_("retired") if entry.retired else _("in use"))
 
     @admin.display(description=_("allowed in"))
     def allowed_in(self, entry: CodeEntry) -> str:

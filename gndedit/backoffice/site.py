@@ -16,6 +16,8 @@ from django.utils.translation import gettext_lazy as _
 class Backoffice(admin.AdminSite):
     site_header = site_title = "gndedit"
     index_title = _("Administration")
+    # The code lists need the width.
+    enable_nav_sidebar = False
 
     @method_decorator(login_not_required)
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
