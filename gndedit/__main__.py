@@ -1,3 +1,3 @@
 from gndedit.site.cli import main
 
-main()
+main(prog_name="gndedit")
