@@ -1,9 +1,20 @@
-from django.urls import path
-from django.views.generic import TemplateView
+from django.urls import include, path
 
-_page = TemplateView.as_view(template_name="base.html")
+from gndedit.editor.views import editing, picklists, reading
+
+# The same for a new record and for a stored one.
+_on_a_sheet = [
+    path("check/", editing.check),
+    path("patch/", editing.patch),
+]
+
 urlpatterns = [
-    path("records/new/", _page, name="new"),
-    path("records/<int:pk>/", _page, name="record"),
-    path("records/<int:pk>/edit/", _page, name="edit"),
+    path("records/new/", editing.edit, name="new"),
+    path("records/new/", include(_on_a_sheet)),
+    path("records/<int:pk>/", reading.record_page, name="record"),
+    path("records/<int:pk>/history/", reading.history_page, name="history"),
+    path("records/<int:pk>/edit/", editing.edit, name="edit"),
+    path("records/<int:pk>/edit/", include(_on_a_sheet)),
+    path("picklists/codes/", picklists.codes, name="codes"),
+    path("picklists/targets/", picklists.targets, name="targets"),
 ]

@@ -1,0 +1,76 @@
+"""The findings on a sheet, each with the input that it leads to and its fixes ready to apply."""
+
+from dataclasses import dataclass
+from itertools import count
+
+from gndedit import rules
+from gndedit.codes.wording import say
+from gndedit.editor import rows
+from gndedit.editor.inputs import inputs_for
+from gndedit.editor.layout import kind_of
+from gndedit.editor.lines import tag_of
+from gndedit.editor.patches import Patch
+from gndedit.editor.plain_lines import fault_of
+from gndedit.editor.sheet import Sheet
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.record import Field, Record
+from gndedit.rules import Finding, Level
+
+# Each costs a pass over the record, at every keystroke.
+_MOST_WITH_FIXES = 25
+
+
+@dataclass(frozen=True)
+class Shown:
+    finding: Finding
+    #: The row and the input; empty for a field that is missing, and for a field as a whole.
+    key: str
+    input: str
+    tag: str
+    #: An error that the saved version had too does not stop the save.
+    blocks: bool
+    fixes: list[Patch]
+
+
+def unreadable_lines(record: Record) -> list[Finding]:
+    return [
+        Finding("line-unreadable", Level.ERROR, fault, "", position)
+        for position, field in enumerate(record.fields)
+        if (fault := fault_of(field))
+    ]
+
+
+def findings_on(sheet: Sheet) -> list[Shown]:
+    """Those that stop the save come first, hints last."""
+    record = sheet.record
+    unreadable = unreadable_lines(record)
+    skipped = {finding.position for finding in unreadable}
+    found = rules.check(record, sheet.catalogue, sheet.saved)
+    found = [finding for finding in found if finding.position not in skipped]
+    blocking = {*map(id, unreadable + rules.blocking(found, record, sheet.saved, sheet.catalogue))}
+    found = sorted(
+        unreadable + found, key=lambda one: (id(one) not in blocking, list(Level).index(one.level))
+    )
+    author, fixable, shown = rows.author_of(record), count(), []
+    for finding in found:
+        field = Field(finding.tag) if finding.position is None else record.fields[finding.position]
+        seen = rows.as_shown(field, author) if field.subfields else field
+        fixes = finding.fixes if finding.fixes and next(fixable) < _MOST_WITH_FIXES else ()
+        patches = [Patch.between(record, fix.apply(record), say(fix.label)) for fix in fixes]
+        name = _input_name(finding, seen, record.type)
+        shown.append(
+            Shown(finding, field.key, name, tag_of(seen), id(finding) in blocking, patches)
+        )
+    return shown
+
+
+def _input_name(finding: Finding, shown: Field, record_type: str) -> str:
+    if kind_of(shown, record_type) not in FIELDS:
+        return ""
+    code, is_title = finding.subfield, shown.tag != finding.tag
+    if is_title and code == "a":
+        code = "t"
+    elif code == "d" and FIELDS[shown.tag].names == "p":
+        code = "a"
+    names = [one.name for one in inputs_for(shown.tag, record_type) if one.code == code]
+    return names[-1 if is_title else 0] if names else ""

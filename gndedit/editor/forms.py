@@ -1,0 +1,140 @@
+"""The inline formsets. Only opened rows are forms: drawing one for each row would be too slow."""
+
+import unicodedata
+from functools import cache
+from typing import Any
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.utils import render_crispy_form
+from django import forms
+from django.http import QueryDict
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from gndedit.codes.wording import say
+from gndedit.editor.inputs import LINE, CodeList, Input, inputs_for
+from gndedit.editor.rows import Values
+from gndedit.gnd.fields import FIELDS, RELATION_TAGS, VARIANT_TAGS
+from gndedit.gnd.names import is_name_part
+from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
+
+_MOST_ROWS = 10_000
+
+
+class ValuesField(forms.Field):
+    """A subfield's values: a row has as many inputs of one name as the subfield has repeats."""
+
+    class widget(forms.TextInput):
+        def value_from_datadict(self, data: Any, files: Any, name: str) -> list[str]:
+            return list(data.getlist(name))
+
+    def __init__(self, source: Input | None = None, **options: Any) -> None:
+        super().__init__(required=False, **options)
+        self.source = source
+
+    def to_python(self, value: Any) -> list[str]:
+        # No database takes NUL in text. Its picture stays, for the user to see and remove.
+        texts = (text.replace("\0", "␀") for text in value or () if text.strip())
+        return [unicodedata.normalize("NFC", text) for text in texts]
+
+
+class RowForm(forms.ModelForm):  # type: ignore[type-arg]
+    """One opened row. `tag` holds its kind, which decides on the inputs."""
+
+    tag = forms.ChoiceField(
+        choices=[(kind, kind) for kind in (*FIELDS, LINE)], widget=forms.HiddenInput
+    )
+
+    class Meta:
+        fields = ["key", "tag"]
+        widgets = {"key": forms.HiddenInput(attrs={"data-input": "key"})}
+
+    def __init__(self, *args: Any, record_type: str, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        kind = self["tag"].value()
+        if kind == LINE:
+            self._add(LINE, ValuesField(label=_("Field in PICA3")), {"role": "combobox"})
+        elif kind in FIELDS:
+            spec = FIELDS[kind]
+            for one in inputs_for(kind, record_type):
+                self._add(one.name, ValuesField(one, label=say(one.label)), _attributes(kind, one))
+            if spec.linkable:
+                self._add("link", ValuesField(), {"type": "hidden"})
+
+    def _add(self, name: str, field: ValuesField, attributes: dict[str, Any]) -> None:
+        field.widget.input_type = attributes.pop("type", "text")
+        field.widget.attrs |= {"data-input": name, **attributes}
+        if field.widget.input_type == "text":
+            field.widget.attrs |= {"autocomplete": "off", "spellcheck": "false", "dir": "auto"}
+        if attributes.get("role") == "combobox":
+            field.widget.attrs |= {"aria-expanded": "false", "aria-controls": "picker"}
+        self.fields[name] = field
+
+    @property
+    def values(self) -> Values:
+        own = (name for name, field in self.fields.items() if isinstance(field, ValuesField))
+        return {name: self.cleaned_data[name] for name in own}
+
+
+def _attributes(kind: str, one: Input) -> dict[str, Any]:
+    spec = FIELDS[kind]
+    names = bool(spec.linkable and is_name_part(one.code))
+    searches = names and kind in RELATION_TAGS and one.code in "aP"
+    return {
+        "data-code": one.code,
+        "data-splits": bool(one.marks),
+        "data-coded": one.coded,
+        "data-listed": isinstance(one, CodeList),
+        "data-names": names,
+        "data-searches": searches,
+        "role": (one.coded or searches) and "combobox",
+    }
+
+
+class RowFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
+    def get_queryset(self) -> Any:
+        # A form is laid over the sheet's field of the same key, which need not be stored yet.
+        return super().get_queryset().none()
+
+
+_MODELS: dict[str, Any] = {"variants": VariantName, "relations": Relation, "fields": OtherField}
+_FORMSETS = {
+    prefix: forms.inlineformset_factory(
+        StoredRecord,
+        model,
+        form=RowForm,
+        formset=RowFormSet,
+        extra=0,
+        can_delete=False,
+        max_num=_MOST_ROWS,
+    )
+    for prefix, model in _MODELS.items()
+}
+
+
+def formsets(stored: StoredRecord, record_type: str, data: QueryDict | None = None) -> list[Any]:
+    options: dict[str, Any] = {"instance": stored, "form_kwargs": {"record_type": record_type}}
+    return [formset(data, prefix=prefix, **options) for prefix, formset in _FORMSETS.items()]
+
+
+def formset_of(kind: str) -> str:
+    return (
+        "variants" if kind in VARIANT_TAGS else "relations" if kind in RELATION_TAGS else "fields"
+    )
+
+
+@cache
+def empty_row(kind: str, record_type: str, language: str) -> str:
+    """The inputs of a row, for the page to copy. Drawn once, since crispy takes its time."""
+    helper = FormHelper()
+    helper.form_tag, helper.disable_csrf, helper.include_media = False, True, False
+    helper.field_template = "editor/_input.html"
+    prefix = formset_of(kind)
+    with translation.override(language):
+        form = _FORMSETS[prefix].form(
+            prefix=f"{prefix}-__prefix__",
+            initial={"tag": kind},
+            record_type=record_type,
+            use_required_attribute=False,
+        )
+        return str(render_crispy_form(form, helper))

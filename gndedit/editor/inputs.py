@@ -1,0 +1,130 @@
+"""The inputs of a row, made from the field table. Each reads its values and writes them back."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.messages import Text
+from gndedit.gnd.names import inverted, is_name_part, parse_inverted
+from gndedit.gnd.order import subfield_places, with_values
+from gndedit.gnd.record import Field
+from gndedit.gnd.schema import FieldSpec, Role, SubfieldSpec
+
+#: The kind of row whose only input is the whole field in PICA3. Other kinds are tags.
+LINE = "line"
+_MARK = re.compile(r"\$(.)")
+
+
+@dataclass(frozen=True)
+class Input:
+    code: str
+    label: Text
+    repeatable: bool = False
+    coded: bool = False
+    in_title: bool = False
+    #: The codes that open another subfield when they are typed after a `$`.
+    marks: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{'title' if self.in_title else 'sub'}_{self.code}"
+
+    def read(self, field: Field) -> list[str]:
+        """The values as the input shows them."""
+        return [self._escaped(re.sub("[\r\n]", "", value)) for value in self._get(field) if value]
+
+    def write(self, field: Field, typed: list[str]) -> Field:
+        """The field with these values. One that was not touched keeps its exact spelling."""
+        shown = self.read(field)
+        if typed == shown:
+            return field
+        kept = dict(zip(shown, filter(None, self._get(field)), strict=True))
+        values, others = [], []
+        for text in typed:
+            own, *rest = [("", kept[text])] if text in kept else self._split(text)
+            values.append(own[1])
+            others += rest
+        field = self._set(field, list(filter(None, values)))
+        for code, value in others:
+            if value:
+                field = with_values(field, code, [*field.values(code), value], in_title=code == "t")
+        return field
+
+    def _get(self, field: Field) -> list[str]:
+        places = subfield_places(field, self.code, in_title=self.in_title)
+        return [field.subfields[at][1] for at in places]
+
+    def _set(self, field: Field, values: list[str]) -> Field:
+        return with_values(field, self.code, values, in_title=self.in_title)
+
+    def _escaped(self, value: str) -> str:
+        return re.sub(rf"\$(?=[${self.marks}])", "$$", value) if self.marks else value
+
+    def _split(self, text: str) -> list[tuple[str, str]]:
+        parts = [["", ""]]
+        for at, piece in enumerate(_MARK.split(text) if self.marks else [text]):
+            if at % 2 and piece in self.marks:
+                parts.append([piece, ""])
+            else:
+                parts[-1][1] += f"${piece}".replace("$$", "$") if at % 2 else piece
+        return [(code, value.strip()) for code, value in parts]
+
+
+class InvertedName(Input):
+    """`Surname, Forename` in one input, as cataloguers type it."""
+
+    def _get(self, field: Field) -> list[str]:
+        return [inverted(field.subfields)]
+
+    def _set(self, field: Field, values: list[str]) -> Field:
+        parts = dict(parse_inverted(", ".join(values)))
+        for code in "ad":
+            first = [parts[code]] if code in parts else []
+            field = with_values(field, code, first + field.values(code)[1:])
+        return field
+
+
+class CodeList(Input):
+    """Several codes in one input, with `;` between them."""
+
+    def _get(self, field: Field) -> list[str]:
+        return [";".join(super()._get(field))]
+
+    def _set(self, field: Field, values: list[str]) -> Field:
+        codes = (code.strip() for code in ";".join(values).split(";"))
+        return super()._set(field, list(filter(None, codes)))
+
+
+@cache
+def inputs_for(tag: str, record_type: str) -> tuple[Input, ...]:
+    spec = FIELDS[tag]
+    offered = list(_offered(spec, record_type))
+    # `$5`, `$x` and `$t` are taken as subfields so that the rules can say what is wrong with them.
+    marks = "".join(sub.code for sub, _ in offered if sub.code != "d" or spec.names != "p")
+    marks += "5xt" if spec.names else ""
+    return tuple(_input(spec, sub, in_title, marks) for sub, in_title in offered)
+
+
+def _offered(spec: FieldSpec, record_type: str) -> Iterator[tuple[SubfieldSpec, bool]]:
+    """The name first, then its title, then what is said about them."""
+    own = [sub for sub in spec.subfields if sub.offered]
+    if spec.names == "p":
+        own = [spec.by_code["a"], *(sub for sub in own if sub.code not in "ad")]
+    name = [sub for sub in own if is_name_part(sub.code)] if spec.names else []
+    yield from ((sub, False) for sub in name)
+    if record_type == "u" and spec.role in (Role.HEADING, Role.VARIANT):
+        yield from ((sub, True) for sub in spec.title if sub.offered)
+    rest = [sub for sub in own if sub not in name]
+    yield from ((sub, False) for sub in sorted(rest, key=lambda sub: sub.code in "UL"))
+
+
+def _input(spec: FieldSpec, sub: SubfieldSpec, in_title: bool, marks: str) -> Input:
+    coded = sub.table is not None
+    if spec.names == "p" and sub.code == "a":
+        return InvertedName("a", Text("Surname, forename", "Nachname, Vorname"), marks=marks)
+    if spec.role is Role.CODE and sub.repeatable:
+        return CodeList(sub.code, sub.label, coded=coded)
+    is_address = sub.code == "u"
+    return Input(sub.code, sub.label, sub.repeatable, coded, in_title, "" if is_address else marks)

@@ -1,0 +1,164 @@
+"""Which fields stand in which section of a page, and which may be added there."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from django.utils.safestring import SafeString
+
+from gndedit.editor import rows
+from gndedit.editor.inputs import LINE
+from gndedit.editor.lines import Lines, tag_of
+from gndedit.editor.plain_lines import line_of
+from gndedit.editor.sheet import new_key
+from gndedit.gnd.catalogue import with_current_links
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import HEADING_TAGS, Field, Record
+from gndedit.gnd.schema import Role
+
+#: The record types that get the full form. All others are edited as lines of PICA3.
+FORM_TYPES = ("p", "n", "u")
+_TITLES = {
+    "heading": Text("Preferred name", "Bevorzugter Name"),
+    "variants": Text("Variant names", "Abweichende Namen"),
+    "relations": Text("Dates and relations", "Daten und Beziehungen"),
+    "notes": Text("Sources and notes", "Quellen und Angaben"),
+    "codes": Text("Codes", "Codes"),
+    "other": Text("Other fields", "Weitere Felder"),
+    "system": Text("Numbers and system data", "Nummern und Systemdaten"),
+}
+_SECTIONS = {
+    Role.HEADING: "heading",
+    Role.VARIANT: "variants",
+    Role.RELATION: "relations",
+    Role.EQUIVALENT: "notes",
+    Role.NOTE: "notes",
+    Role.CODE: "codes",
+    Role.SYSTEM: "system",
+}
+_ADDABLE = {
+    "variants": ("400",),
+    "relations": ("548", "550", "551", "500", "510", "511", "530"),
+    "notes": ("670", "672", "678", "667", "700", "024"),
+}
+# The field table's labels are too long for a row of buttons.
+_SHORT = {
+    "550": Text("Profession, subject", "Beruf, Sachbegriff"),
+    "667": Text("Note", "Bemerkung"),
+    "678": Text("Biography", "Biografie"),
+    "700": Text("Other script or file", "Originalschrift, Fremddaten"),
+    "024": Text("Identifier", "Nummer"),
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    key: str
+    #: The tag as held, and as printed.
+    tag: str
+    shown_tag: str
+    label: Text
+    line: SafeString
+    #: Empty for a row that cannot be edited.
+    kind: str = ""
+    #: The inputs' values as JSON.
+    values: str = "{}"
+
+
+@dataclass
+class Section:
+    name: str
+    title: Text
+    rows: list[Row] = field(default_factory=list)
+    #: A pattern for each kind of row that can be added.
+    additions: list[Row] = field(default_factory=list)
+
+
+def section_of(tag: str) -> str:
+    if tag not in FIELDS:
+        return "other"
+    return "notes" if tag == "024" else _SECTIONS.get(FIELDS[tag].role, "other")
+
+
+def kind_of(field: Field, record_type: str) -> str:
+    section = section_of(field.tag)
+    if section == "system":
+        return ""
+    if record_type in FORM_TYPES and section != "other":
+        return field.tag
+    return LINE if line_of(field) else ""
+
+
+def reading_sections(record: Record, lines: Lines) -> list[Section]:
+    sections = {name: Section(name, title) for name, title in _TITLES.items()}
+    author = rows.author_of(record)
+    for one in _in_page_order(with_current_links(record, lines.catalogue)):
+        shown = rows.as_shown(one, author)
+        row = Row(one.key, one.tag, tag_of(shown), _label(shown.tag), lines(shown))
+        sections[section_of(one.tag)].rows.append(row)
+    return [section for section in sections.values() if section.rows]
+
+
+def editing_sections(record: Record, lines: Lines) -> list[Section]:
+    sections = {name: Section(name, title) for name, title in _TITLES.items()}
+    has_form = record.type in FORM_TYPES
+    author = rows.author_of(record)
+    current = with_current_links(record, lines.catalogue)
+    current = current.with_fields((*current.fields, *(_placeholders(record) if has_form else ())))
+
+    def row(one: Field, label: Text | None = None) -> Row:
+        shown = rows.as_shown(one, author)
+        kind = kind_of(shown, record.type)
+        values = rows.values_of(shown, kind, record.type) if kind else {}
+        label = label or _label(shown.tag)
+        return Row(one.key, one.tag, tag_of(shown), label, lines(shown), kind, _json(values))
+
+    for one in _in_page_order(current):
+        name = section_of(one.tag)
+        sections[name if has_form or name == "system" else "other"].rows.append(row(one))
+    if has_form:
+        for name, tags in _ADDABLE.items():
+            patterns = [p for tag in tags for p in _patterns(tag, record.type, bool(author))]
+            sections[name].additions = [row(one, _SHORT.get(one.tag)) for one in patterns]
+    else:
+        sections["other"].title = Text("Fields", "Felder")
+    label = Text("Field in PICA3", "Feld in PICA3")
+    sections["other"].additions = [Row("", "", "", label, SafeString(""), LINE)]
+    return [section for section in sections.values() if section.rows or section.additions]
+
+
+def _json(values: rows.Values) -> str:
+    return json.dumps(values, ensure_ascii=False, separators=(",", ":"))
+
+
+def _label(tag: str) -> Text:
+    return FIELDS[tag].label if tag in FIELDS else Text("", "")
+
+
+def _in_page_order(record: Record) -> list[Field]:
+    """By tag, with the dates before the other relations. Fields of one tag keep their order."""
+    return sorted(record.fields, key=lambda one: (one.tag != "548", one.tag))
+
+
+def _admits(tag: str, record_type: str) -> bool:
+    types = FIELDS[tag].types
+    return record_type in types if types else record_type != "n" or section_of(tag) != "notes"
+
+
+def _placeholders(record: Record) -> Iterator[Field]:
+    """Empty rows for the heading and the codes, whose inputs are always there."""
+    if not record.heading:
+        yield Field(HEADING_TAGS[record.type], key=new_key())
+    for tag in FIELDS:
+        if section_of(tag) == "codes" and _admits(tag, record.type) and not record.first(tag):
+            yield Field(tag, key=new_key())
+
+
+def _patterns(tag: str, record_type: str, has_author: bool) -> Iterator[Field]:
+    if tag == "400" and record_type == "u":
+        yield Field("430", (("a", ""),))
+        if not has_author:
+            yield Field("400")
+    elif _admits(tag, record_type):
+        yield Field(tag)

@@ -1,0 +1,73 @@
+"""A field as the values of a row's inputs, and edited values back into the field."""
+
+from dataclasses import replace
+
+from gndedit.editor.inputs import LINE, inputs_for
+from gndedit.editor.plain_lines import line_of, with_line
+from gndedit.gnd import works
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.names import is_name_part
+from gndedit.gnd.order import with_values
+from gndedit.gnd.record import DATES, Field, Link, Record
+
+Values = dict[str, list[str]]
+#: The value of a row's link input while it has the link that it came with.
+SAME_LINK = "same"
+
+
+def author_of(record: Record) -> Link | None:
+    """The person under whose name a work's variant titles are shown."""
+    author = works.creator(record)
+    return author if author and author.type[1:2] in ("p", "n") else None
+
+
+def as_shown(field: Field, author: Link | None) -> Field:
+    """A 430 as the specification has it: a 400 with the creator's name and `$t`."""
+    return works.with_creator(field, author) if author and field.tag == "430" else field
+
+
+def as_held(field: Field, author: Link | None) -> Field:
+    return works.without_creator(field, author) if field.tag == "400" else field
+
+
+def values_of(field: Field, kind: str, record_type: str) -> Values:
+    if kind == LINE:
+        return {LINE: [line_of(field) or ""]}
+    unlinked = _unlinked(field)
+    values = {one.name: one.read(unlinked) for one in inputs_for(kind, record_type)}
+    values["link"] = [SAME_LINK] if field.link else []
+    return {name: texts for name, texts in values.items() if texts}
+
+
+def with_edits(
+    field: Field, kind: str, record_type: str, values: Values, catalogue: Catalogue
+) -> Field | None:
+    """The field as its row has it now, or None if the row is empty."""
+    if kind == LINE:
+        return with_line(field, values[LINE][0], catalogue) if values[LINE] else None
+    edited = _with_link(field, "".join(values.get("link", ())), catalogue)
+    for one in inputs_for(kind, record_type):
+        if not (edited.link and is_name_part(one.code)):
+            edited = one.write(edited, values[one.name])
+    if bool(edited.get("U")) != bool(field.get("U")) and "T" in FIELDS[kind].by_code:
+        # PICA wants the pairing number wherever a script is named.
+        edited = with_values(edited, "T", ["01"] if edited.get("U") else [])
+    return edited if edited.subfields or edited.link else None
+
+
+def _with_link(field: Field, wanted: str, catalogue: Catalogue) -> Field:
+    if wanted == SAME_LINK:
+        return field
+    target = catalogue.resolve(Link(local=int(wanted))) if wanted.isdecimal() else None
+    if not target:
+        return _unlinked(field)
+    own = (pair for pair in field.subfields if not is_name_part(pair[0]) and pair[0] != DATES)
+    return replace(field.with_subfields(own), link=target.link)
+
+
+def _unlinked(field: Field) -> Field:
+    """The field with its target's name as text."""
+    if not field.link:
+        return field
+    return replace(field, subfields=(*field.link.heading, *field.subfields), link=None)

@@ -1,0 +1,131 @@
+"""The unsaved record behind an edit page: what it was drawn from, and what was typed on it."""
+
+import secrets
+from dataclasses import dataclass, replace
+from typing import Any
+
+from django.core import signing
+from django.core.exceptions import BadRequest
+from django.http import QueryDict
+
+from gndedit.editor import rows
+from gndedit.editor.forms import RowForm, formsets
+from gndedit.editor.inputs import LINE
+from gndedit.gnd.merge import by_key, in_order_of
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Field, Record
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.models import Revision, StoredRecord
+from gndedit.records.rows import load_version
+from gndedit.records.serialization import record_from_json, record_to_json
+
+
+@dataclass(frozen=True)
+class Sheet:
+    #: Without an id for a new record.
+    stored: StoredRecord
+    #: The version on which the work began, and its fields.
+    version: int
+    saved: Record
+    record: Record
+    catalogue: StoreCatalogue
+    #: The keys of the rows that are open on the page.
+    opened: tuple[str, ...] = ()
+
+    def with_record(self, record: Record) -> "Sheet":
+        return replace(self, record=replace(keyed(record), id=self.stored.pk))
+
+    @property
+    def is_changed(self) -> bool:
+        return self.record != self.saved
+
+    @property
+    def state(self) -> str:
+        """What the page hands back with its rows. Empty while that is the saved version."""
+        same = not self.is_changed and list(by_key(self.record)) == list(by_key(self.saved))
+        return "" if same and self.stored.pk else seal("sheet", record_to_json(self.record))
+
+
+def new_key() -> str:
+    return f"n{secrets.token_hex(6)}"
+
+
+def keyed(record: Record) -> Record:
+    return record.with_fields(f if f.key else replace(f, key=new_key()) for f in record.fields)
+
+
+def seal(purpose: str, data: Any) -> str:
+    """Signed, so that what comes back needs no second validation."""
+    return signing.dumps(data, salt=f"gndedit.{purpose}", compress=True)
+
+
+def unseal(purpose: str, token: str) -> Any:
+    try:
+        return signing.loads(token, salt=f"gndedit.{purpose}")
+    except signing.BadSignature as error:
+        raise BadRequest(purpose) from error
+
+
+def open_sheet(stored: StoredRecord, version: int | None = None) -> Sheet:
+    version = stored.version if version is None else version
+    try:
+        saved = load_version(stored, version) if stored.pk else Record()
+    except Revision.DoesNotExist as error:
+        raise BadRequest("version") from error
+    return Sheet(stored, version, saved, saved, StoreCatalogue([saved]))
+
+
+def read_sheet(stored: StoredRecord, data: QueryDict) -> Sheet:
+    """The record as the posted page has it. A row that was not opened stays exactly as it was."""
+    version = data.get("version", "")
+    if not (version.isdecimal() and len(version) < 10):
+        raise BadRequest("version")
+    sheet = open_sheet(stored, int(version) if stored.pk else 0)
+    if state := data.get("state"):
+        sheet = sheet.with_record(record_from_json(unseal("sheet", state)))
+        sheet.catalogue.expect([sheet.record])
+    opened = _opened_rows(sheet, data)
+    record = _with_rows(sheet, opened)
+    removed = set(data.getlist("removed"))
+    record = record.with_fields(field for field in record.fields if field.key not in removed)
+    record = in_order_of(data.getlist("order"), record)
+    return replace(sheet, record=record, opened=tuple(opened))
+
+
+def _opened_rows(sheet: Sheet, data: QueryDict) -> dict[str, RowForm]:
+    bound = formsets(sheet.stored, sheet.record.type, data)
+    # Inputs take any text, so only a page that we did not draw can be invalid.
+    if not all(formset.is_valid() for formset in bound):
+        raise BadRequest("rows")
+    forms = (form for formset in bound for form in formset if form.cleaned_data)
+    return {form.cleaned_data["key"]: form for form in forms}
+
+
+def _with_rows(sheet: Sheet, opened: dict[str, RowForm]) -> Record:
+    base, author = sheet.record, rows.author_of(sheet.record)
+    old = by_key(base)
+    edited: dict[str, Field | None] = {}
+    for key, form in opened.items():
+        kind = form.cleaned_data["tag"]
+        shown = old.get(key, Field(kind, key=key))
+        shown = shown if kind == LINE else rows.as_shown(shown, author)
+        field = rows.with_edits(shown, kind, base.type, form.values, sheet.catalogue)
+        if field != shown:
+            edited[key] = field
+    record = _with_fields(base, edited)
+    if base.type == "u":
+        # Against the creator as it is now too, since that may have been typed on this very page.
+        creator = rows.author_of(record)
+        for key, field in edited.items():
+            edited[key] = field and rows.as_held(rows.as_held(field, author), creator)
+        record = _with_fields(base, edited)
+    return record
+
+
+def _with_fields(base: Record, edited: dict[str, Field | None]) -> Record:
+    record = base.with_fields(filter(None, (edited.get(one.key, one) for one in base.fields)))
+    known = by_key(base)
+    for key, field in edited.items():
+        if field and key not in known:
+            record = with_field(record, field)
+    return record

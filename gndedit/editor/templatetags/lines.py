@@ -1,0 +1,14 @@
+from django import template
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from gndedit.editor.lines import Lines, tag_of
+from gndedit.gnd.record import Field
+
+register = template.Library()
+
+
+@register.filter
+def line(field: Field, lines: Lines) -> SafeString:
+    """A field with its tag."""
+    return format_html('<span class="tag">{}</span> <span>{}</span>', tag_of(field), lines(field))

@@ -1,0 +1,104 @@
+"""Opening, checking, patching and saving a sheet."""
+
+from dataclasses import replace
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from gndedit.accounts.access import signed_in
+from gndedit.editor.findings import unreadable_lines
+from gndedit.editor.patches import Outdated, Patch
+from gndedit.editor.sheet import Sheet, open_sheet, read_sheet
+from gndedit.editor.starters import STARTERS, starter
+from gndedit.editor.views.rendering import check_context, render_sheet, stored_or_new
+from gndedit.gnd.merge import Conflict, merge
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Record
+from gndedit.records.writing import Change, Refused, StaleVersion, save
+
+
+@never_cache
+def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    stored = stored_or_new(pk)
+    if request.method == "POST":
+        return _save(request, read_sheet(stored, request.POST))
+    sheet = open_sheet(stored)
+    if not stored.pk:
+        wanted = request.GET.get("type", "")
+        record = starter(wanted if wanted in STARTERS else "p", signed_in(request).level)
+        sheet = sheet.with_record(record)
+    starters = {letter: label for letter, (label, _text) in STARTERS.items()}
+    return render_sheet(request, sheet, starters=starters, focus=request.GET.get("field", ""))
+
+
+@require_POST
+def check(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    sheet = read_sheet(stored_or_new(pk), request.POST)
+    return render(request, "editor/_checked.html", check_context(request, sheet))
+
+
+@require_POST
+def patch(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    """Applies the posted patches to the unsaved record, and offers the way back."""
+    sheet = read_sheet(stored_or_new(pk), request.POST)
+    patches = [Patch.from_token(token) for token in request.POST.getlist("patch")]
+    record = sheet.record
+    try:
+        for one in patches:
+            record = one.apply(record)
+    except Outdated:
+        problem = _("The field has been changed since, so nothing was done.")
+        return render_sheet(request, sheet, status=409, problem=problem)
+    label = request.POST.get("label") or ", ".join(one.label for one in patches)
+    undo = None if "undoing" in request.POST else Patch.between(record, sheet.record, label)
+    focus = patches[0].first_key if patches else ""
+    return render_sheet(request, sheet.with_record(record), undo=undo, focus=focus)
+
+
+def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
+    if unreadable_lines(sheet.record):
+        return _refuse(request, sheet)
+    try:
+        saved = save(Change(sheet.record, sheet.version), by=signed_in(request))
+    except Refused:
+        return _refuse(request, sheet)
+    except StaleVersion as stale:
+        return _save_on_newer(request, sheet, open_sheet(stale.stored))
+    messages.success(request, _("Saved.") if saved.changed else _("Nothing had changed."))
+    address = saved.stored.get_absolute_url()
+    htmx = request.headers.get("HX-Request")
+    return HttpResponseClientRedirect(address) if htmx else redirect(address)
+
+
+def _refuse(request: HttpRequest, sheet: Sheet) -> HttpResponse:
+    problem = _("Not saved. Correct the errors first.")
+    return render_sheet(request, sheet, status=422, problem=problem, refused=True)
+
+
+def _save_on_newer(request: HttpRequest, sheet: Sheet, newer: Sheet) -> HttpResponse:
+    """Changes to different fields merge. Where both changed one, the user decides."""
+    merged, conflicts = merge(sheet.saved, sheet.record, newer.saved)
+    newer = replace(newer, record=merged)
+    if not conflicts:
+        messages.info(request, _("The record was changed in the meantime. Both changes are in it."))
+        return _save(request, newer)
+    choices = [
+        (one, Patch.between(merged, _with_theirs(merged, one), _("Their version")))
+        for one in conflicts
+    ]
+    revision = newer.stored.revisions.select_related("user").get(version=newer.version)
+    return render_sheet(request, newer, status=409, conflicts=choices, revision=revision)
+
+
+def _with_theirs(merged: Record, conflict: Conflict) -> Record:
+    ours, theirs = conflict.ours, conflict.theirs
+    key = theirs.key if theirs else ours and ours.key
+    for at, field in enumerate(merged.fields):
+        if field.key == key:
+            return merged.replacing(at, *filter(None, [theirs]))
+    return with_field(merged, theirs) if theirs else merged

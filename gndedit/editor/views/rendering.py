@@ -1,0 +1,84 @@
+"""What the edit page and its fragments are drawn from."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.translation import get_language
+
+from gndedit.editor import rows
+from gndedit.editor.findings import findings_on
+from gndedit.editor.forms import empty_row, formset_of, formsets
+from gndedit.editor.layout import editing_sections
+from gndedit.editor.lines import Lines
+from gndedit.editor.previews import PREVIEWS, preview
+from gndedit.editor.sheet import Sheet
+from gndedit.gnd.catalogue import as_target, with_current_links
+from gndedit.gnd.dates import period_text
+from gndedit.gnd.merge import by_key
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field
+from gndedit.records.models import StoredRecord
+
+Context = dict[str, Any]
+
+
+def stored_or_new(pk: int | None) -> StoredRecord:
+    records = StoredRecord.objects.defer("imported")
+    return StoredRecord() if pk is None else get_object_or_404(records, pk=pk)
+
+
+def sheet_address(stored: StoredRecord) -> str:
+    """The edit page's address. Those of its fragments lie below it."""
+    return reverse("edit", args=[stored.pk]) if stored.pk else reverse("new")
+
+
+def check_context(request: HttpRequest, sheet: Sheet) -> Context:
+    """All that follows the typing."""
+    record, lines = sheet.record, Lines(sheet.catalogue)
+    link = as_target(record).link
+    fields, author = by_key(with_current_links(record, sheet.catalogue)), rows.author_of(record)
+    wanted = request.POST.get("preview", "")
+    return {
+        "sheet": sheet,
+        "address": sheet_address(sheet.stored),
+        "lines": lines,
+        "heading": field_label(Field("", link=link)),
+        "dates": period_text(link.dates),
+        "facts": list(filter(None, (link.type, link.entity, link.gnd))),
+        "findings": findings_on(sheet),
+        "opened": [
+            (key, lines(rows.as_shown(fields[key], author)) if key in fields else "")
+            for key in sheet.opened
+        ],
+        "preview": preview(record, wanted, sheet.catalogue) if wanted in PREVIEWS else "",
+    }
+
+
+def sheet_context(request: HttpRequest, sheet: Sheet) -> Context:
+    context = check_context(request, sheet)
+    record_type, language = sheet.record.type, get_language()
+    sections = editing_sections(sheet.record, context["lines"])
+    kinds = {row.kind for one in sections for row in (*one.rows, *one.additions) if row.kind}
+    return context | {
+        "sections": sections,
+        "formsets": formsets(sheet.stored, record_type),
+        "empty_rows": [
+            (kind, formset_of(kind), empty_row(kind, record_type, language))
+            for kind in sorted(kinds)
+        ],
+        "previews": PREVIEWS,
+    }
+
+
+def render_sheet(
+    request: HttpRequest, sheet: Sheet, *, status: int = 200, **more: Any
+) -> HttpResponse:
+    """The page, or for htmx all its rows anew. `focus` names the row to go to."""
+    context = sheet_context(request, sheet) | more
+    if not request.headers.get("HX-Request"):
+        return render(request, "editor/edit.html", context, status=status)
+    response = render(request, "editor/_redrawn.html", context, status=status)
+    response["HX-Retarget"], response["HX-Reswap"] = "#rows", "outerHTML"
+    return response

@@ -1,0 +1,84 @@
+// Sends the sheet for checking as it is typed, and puts the findings at their inputs.
+import { goTo, inputsOf, isFixed, rowWithKey, sheet } from "./rows.js";
+
+const PAUSE = 150;
+const checker = document.getElementById("checker");
+let edition = 0;
+let asked = 0;
+let timer;
+
+export function checkSoon() {
+  edition += 1;
+  clearTimeout(timer);
+  timer = setTimeout(() => htmx.trigger(checker, "check"), PAUSE);
+}
+
+/** Drops the answers that are on their way. */
+export function forgetChecks() {
+  edition += 1;
+  clearTimeout(timer);
+}
+
+checker.addEventListener("htmx:configRequest", () => (asked = edition));
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  // An answer about an older state of the form would only mislead.
+  if (detail.requestConfig.elt === checker && asked !== edition) detail.shouldSwap = false;
+});
+
+function rowFor({ field, tag }) {
+  return field ? rowWithKey(field) : sheet.querySelector(`.field-row[data-tag="${tag}"]`);
+}
+
+export function goToFinding(finding) {
+  const row = rowFor(finding.dataset);
+  if (row) goTo(row, finding.dataset.input, finding.dataset.occurrence);
+  else sheet.querySelector(`[data-add="${finding.dataset.tag}"]`)?.click();
+}
+
+const LEVELS = ["error", "warning", "hint"];
+
+function mark(element, level) {
+  if (element.dataset.level) return;
+  element.dataset.level = level;
+  element.classList.add(level);
+}
+
+function showAt(row, finding) {
+  const { level, input: name, occurrence } = finding.dataset;
+  mark(row, level);
+  let box = row.querySelector(".messages");
+  if (!box) {
+    box = Object.assign(document.createElement("div"), { className: "messages" });
+    box.id = `messages-${row.dataset.field}`;
+    row.append(box);
+  }
+  const textContent = finding.querySelector(".message").textContent;
+  box.append(Object.assign(document.createElement("p"), { className: level, textContent }));
+  const named = inputsOf(row, name);
+  const input = named[name ? occurrence : 0] ?? named[0];
+  if (!input) return;
+  mark(input, level);
+  input.setAttribute("aria-describedby", box.id);
+  if (level === "error") input.setAttribute("aria-invalid", "true");
+}
+
+export function showFindings() {
+  const rows = document.getElementById("rows");
+  const findings = document.getElementById("findings");
+  for (const element of rows.querySelectorAll("[data-level]")) {
+    element.classList.remove(...LEVELS);
+    for (const name of ["data-level", "aria-invalid", "aria-describedby"]) {
+      element.removeAttribute(name);
+    }
+  }
+  rows.querySelectorAll(".messages").forEach((box) => box.remove());
+  for (const finding of findings.querySelectorAll(".finding")) {
+    const row = rowFor(finding.dataset);
+    // An input that nobody has reached yet is not at fault before a save is tried.
+    const isDue = finding.dataset.field || (row && isFixed(row) && "refused" in rows.dataset);
+    if (row && isDue) showAt(row, finding);
+  }
+  for (const dates of rows.querySelectorAll("output[data-dates]")) {
+    dates.textContent = findings.dataset.dates;
+  }
+}

@@ -1,0 +1,72 @@
+// The edit page's keys.
+import * as picker from "./picker.js";
+import { addRow, goTo, isEmpty, moveRow, neighbour, rowOf, sheet, toggleRemoved } from "./rows.js";
+
+const STEPS = { ArrowUp: -1, ArrowDown: 1 };
+
+function pickCode(target, row) {
+  if (row && !target.matches("input")) goTo(row);
+  const focused = document.activeElement;
+  const coded = "[data-coded], [data-input=line]";
+  const input = focused.matches(coded) ? focused : row?.querySelector(coded);
+  if (input) picker.openCodes(input);
+}
+
+function goToSection(target, step) {
+  const sections = [...sheet.querySelectorAll("#rows section")];
+  const section = sections[sections.indexOf(target.closest("section")) + step];
+  const row = section?.querySelector(".field-row:not(.filtered)");
+  if (row) goTo(row);
+  else section?.querySelector(".add")?.focus();
+}
+
+/** Enter starts another row of the same kind; after the heading, a variant name. */
+function startNextRow(row) {
+  const section = row.closest("section");
+  const { tag, kind } = row.dataset;
+  const button = section.querySelector(kind === "line" ? ".add" : `[data-add="${tag}"]`);
+  if (section.matches(".heading")) addRow(sheet.querySelector(".variants .add"));
+  else if (button && !isEmpty(row)) addRow(button, row);
+  else if (button) goToSection(row, 1);
+  else if (neighbour(row, 1)) goTo(neighbour(row, 1));
+}
+
+function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
+  const row = rowOf(target);
+  const command = (ctrlKey || metaKey) && !altKey;
+  const step = STEPS[key];
+  if (command && key.toLowerCase() === "s") {
+    return () => picker.settled().then(() => sheet.requestSubmit());
+  }
+  if (target.closest("dialog")) return null;
+  if (key === "F8" && (ctrlKey || shiftKey)) return () => pickCode(target, row);
+  if (command && step) return () => goToSection(target, step);
+  if (target.matches(".filter") && (step > 0 || key === "Enter")) {
+    const first = target.closest("section").querySelector(".field-row:not(.filtered)");
+    return () => first && goTo(first);
+  }
+  if (!row) return key === "Enter" && target.matches("#sheet input") ? () => {} : null;
+  if (altKey && step) return () => moveRow(row, step);
+  if (altKey && key === "Delete") return () => toggleRemoved(row);
+  if (step && !shiftKey) {
+    const other = neighbour(row, step);
+    const sameInput = other?.dataset.kind === row.dataset.kind && target.dataset.code !== "a";
+    return () => other && goTo(other, sameInput ? target.dataset.input : "");
+  }
+  if (key === "Enter" && target.matches("input")) return () => startNextRow(row);
+  return null;
+}
+
+document.addEventListener(
+  "keydown",
+  (event) => {
+    // While an input method composes, Enter and the arrows are its own.
+    if (event.isComposing || event.keyCode === 229) return;
+    if (picker.takesKey(event)) return event.preventDefault();
+    const action = actionFor(event);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  },
+  { capture: true },
+);

@@ -1,0 +1,92 @@
+// Wires up the edit page.
+import { checkSoon, forgetChecks, goToFinding, showFindings } from "./checking.js";
+import "./keys.js";
+import * as picker from "./picker.js";
+import * as rows from "./rows.js";
+import { splitSubfields } from "./subfields.js";
+
+const { sheet, rowOf } = rows;
+let unsaved = false;
+
+sheet.addEventListener("sheet:changed", () => {
+  unsaved = true;
+  checkSoon();
+});
+
+sheet.addEventListener("input", (event) => {
+  const input = event.target;
+  const row = rowOf(input);
+  if (input.matches(".filter")) return rows.filterRows(input);
+  if (input.name === "preview") return checkSoon();
+  // What is typed into an open list is a filter, not yet a code.
+  if (!row || picker.isPickingCode()) return;
+  const moved = !event.isComposing && splitSubfields(input);
+  // A name that is typed over is text again, until another record is chosen.
+  if ("names" in input.dataset && !moved) rows.fill(row, { link: [""] });
+  if ("searches" in input.dataset && !moved) picker.openTargets(input);
+  rows.changed(row);
+});
+
+const CLICKS = {
+  ".field-row.removed > .line": (line) => rows.toggleRemoved(rowOf(line)),
+  ".field-row > .line": (line) => rows.goTo(rowOf(line)),
+  "[data-add]": (button) => rows.addRow(button),
+  "[data-move]": (button) => rows.moveRow(rowOf(button), Number(button.dataset.move)),
+  "[data-remove]": (button) => rows.toggleRemoved(rowOf(button)),
+  "[data-pick]": (button) => picker.openCodes(button.previousElementSibling),
+  "[data-repeat]": (button) => rows.repeatInput(button.previousElementSibling).focus(),
+  ".goto": (button) => goToFinding(button.closest(".finding")),
+};
+
+sheet.addEventListener("click", ({ target }) => {
+  const selector = Object.keys(CLICKS).find((one) => target.closest(one));
+  if (selector) CLICKS[selector](target.closest(selector));
+});
+sheet.addEventListener("focusin", ({ target }) => {
+  if (target.matches(".control input")) rows.activate(rowOf(target));
+});
+sheet.addEventListener("row:opened", showFindings);
+
+// The preview is asked for only while it can be seen.
+sheet.addEventListener("shown.bs.tab", ({ target }) => {
+  const hidden = target.id !== "preview-tab";
+  document.getElementById("preview-formats").disabled = hidden;
+  if (!hidden) checkSoon();
+});
+
+function start(lastKey) {
+  rows.setUpRows();
+  showFindings();
+  const { focus, refused } = document.getElementById("rows").dataset;
+  const error = refused !== undefined && sheet.querySelector(".finding[data-blocks]");
+  if (error || sheet.querySelector(".conflict")) document.getElementById("findings-tab").click();
+  const row = rows.rowWithKey(focus) ?? rows.rowWithKey(lastKey) ?? sheet.querySelector(".field-row");
+  if (error) goToFinding(error);
+  else if (row) rows.goTo(row);
+}
+
+let activeKey = "";
+sheet.addEventListener("row:activated", ({ target }) => (activeKey = target.dataset.field));
+
+document.addEventListener("htmx:beforeSwap", ({ detail }) => {
+  if (detail.target.id !== "rows" || !detail.shouldSwap) return;
+  forgetChecks();
+  picker.close();
+  const button = detail.requestConfig.elt;
+  if (button.dataset.once && detail.xhr.status === 200) button.closest(button.dataset.once).remove();
+});
+document.addEventListener("htmx:afterSettle", ({ target }) => {
+  if (target.id === "findings") showFindings();
+  if (target.id !== "rows") return;
+  unsaved = true;
+  start(activeKey);
+});
+sheet.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (!detail.xhr.getResponseHeader("HX-Redirect")) return;
+  // Saved. Until the next page is there, a second Ctrl+S must not make a second record.
+  unsaved = false;
+  sheet.addEventListener("htmx:confirm", (event) => event.preventDefault());
+});
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+
+start("");

@@ -1,0 +1,196 @@
+// The one list that opens under an input: of codes, or of records to link to.
+import { changed, fill, folded, inputsOf, rowOf, sheet } from "./rows.js";
+
+const box = document.getElementById("picker-box");
+const content = document.getElementById("picker-content");
+const options = () => [...box.querySelectorAll("[role=option]:not([hidden])")];
+const selected = () => box.querySelector('[aria-selected="true"]');
+
+/** The open list: its input and, for codes, where the code stands in the input's text. */
+let open = null;
+/** Keys wait here while the list loads, so that nobody types faster than it opens. */
+let pending = Promise.resolve();
+let timer;
+
+export const settled = () => pending;
+export const isPickingCode = () => open?.kind === "codes";
+
+function load(address, values) {
+  const mine = open;
+  const request = Object.assign(document.createElement("div"), { hidden: true });
+  // Each request has a target of its own, so that a late list cannot replace a newer one.
+  box.append(request);
+  mine.request = request;
+  pending = htmx
+    .ajax("GET", address, { source: request, target: request, values })
+    .catch(() => {})
+    .then(() => {
+      request.remove();
+      if (open !== mine || mine.request !== request) return;
+      if (!request.firstElementChild) return close();
+      content.replaceChildren(...request.children);
+      box.hidden = false;
+      mine.input.ariaExpanded = "true";
+      if (mine.kind === "codes") filter();
+      else select(null);
+      place();
+    });
+}
+
+function place() {
+  if (!open) return;
+  const at = open.anchor?.() ?? open.input.getBoundingClientRect();
+  const fitsBelow = at.bottom + box.offsetHeight < innerHeight || at.top < box.offsetHeight;
+  box.style.top = `${fitsBelow ? at.bottom + 3 : at.top - box.offsetHeight - 3}px`;
+  box.style.left = `${Math.max(0, Math.min(at.left, innerWidth - box.offsetWidth - 16))}px`;
+}
+
+function select(option) {
+  selected()?.removeAttribute("aria-selected");
+  open.input.removeAttribute("aria-activedescendant");
+  if (!option) return;
+  option.ariaSelected = "true";
+  open.input.setAttribute("aria-activedescendant", option.id);
+  option.scrollIntoView({ block: "nearest" });
+}
+
+const typedCode = () => open.input.value.slice(open.start, open.input.value.length - open.after);
+
+function filter() {
+  const code = folded(typedCode().trim());
+  // What stood there before is to be replaced, so it does not narrow the list.
+  const words = open.typed ? code.split(/\s+/) : [];
+  for (const option of box.querySelectorAll("[role=option]")) {
+    const text = folded(option.textContent);
+    option.hidden = !words.every((word) => text.includes(word));
+  }
+  const tests = [
+    (option) => folded(option.dataset.value) === code,
+    (option) => open.typed && folded(option.dataset.value).startsWith(code),
+    (option) => open.typed && folded(option.lastElementChild.textContent).startsWith(code),
+    () => true,
+  ];
+  select(tests.map((test) => options().find(test)).find(Boolean));
+}
+
+/** The tag and subfield at the caret of typed PICA3, and where that subfield's code stands. */
+export function placeInLine(text, caret) {
+  const start = text.lastIndexOf("\n", caret - 1) + 1;
+  const before = text.slice(caret ? start : 0, caret);
+  const code = [...before.matchAll(/\$([^$])/g)].at(-1)?.[1] ?? "";
+  const own = before.replace(/^\w{3} */, "").match(/(?:^|\$[^$]|;) *([^$;]*)$/)?.[1] ?? "";
+  const rest = text.slice(caret).match(/^[^$;%\n]*/)[0].trimEnd();
+  return { tag: before.slice(0, 3), code, start: caret - own.length, end: caret + rest.length };
+}
+
+function placeInInput(input) {
+  const { value, selectionStart: caret, dataset } = input;
+  if (!dataset.code) return placeInLine(value, caret);
+  const place = { tag: rowOf(input).dataset.kind, code: dataset.code, start: 0, end: value.length };
+  if (!("listed" in dataset)) return place;
+  const start = value.slice(0, caret).lastIndexOf(";") + 1;
+  return { ...place, start, end: `${value};`.indexOf(";", start) };
+}
+
+/** `where` is for an input that is no row's, and `anchor` gives the box to open under. */
+export function openCodes(input, where = placeInInput(input), anchor = null) {
+  close();
+  const { tag, code, start, end } = where;
+  open = { kind: "codes", input, anchor, start, after: input.value.length - end };
+  open.before = typedCode();
+  input.focus();
+  input.setSelectionRange(start, end);
+  load(box.dataset.codes, { tag, code, type: document.getElementById("findings").dataset.type });
+}
+
+export function openTargets(input) {
+  clearTimeout(timer);
+  const q = input.value.trim();
+  if (q.length < 2) return close();
+  if (open?.input !== input) close();
+  open ??= { kind: "targets", input };
+  open.due = () => {
+    open.due = null;
+    load(box.dataset.targets, { tag: rowOf(input).dataset.kind, q });
+  };
+  timer = setTimeout(() => open?.due?.(), 120);
+}
+
+export function close() {
+  if (!open) return;
+  const { input, typed } = open;
+  select(null);
+  input.ariaExpanded = "false";
+  box.hidden = true;
+  content.querySelector("ul").replaceChildren();
+  open = null;
+  if (typed) input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+function setCode(text) {
+  const { input, start, after } = open;
+  input.setRangeText(text, start, input.value.length - after, "end");
+  open.typed = true;
+  close();
+}
+
+function choose(option) {
+  if (open.kind === "codes") return setCode(option.dataset.value);
+  const row = rowOf(open.input);
+  close();
+  for (const input of row.querySelectorAll("[data-names]")) input.value = "";
+  fill(row, JSON.parse(option.dataset.values));
+  changed(row);
+  inputsOf(row, "sub_4")[0]?.focus();
+}
+
+function press(key) {
+  if (!open) return;
+  const all = options();
+  const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[key];
+  if (step) {
+    select(all[Math.max(0, Math.min(all.length - 1, all.indexOf(selected()) + step))]);
+  } else if (key === "Enter" && selected()) {
+    choose(selected());
+  } else if (key === "Escape" && open.kind === "codes" && open.typed) {
+    setCode(open.before);
+  } else {
+    close();
+  }
+}
+
+/** Whether the list took the key. */
+export function takesKey(event) {
+  if (!open || event.altKey || event.ctrlKey) return false;
+  const { key } = event;
+  if (key === "Tab" && open.typed && selected()) choose(selected());
+  if (!["ArrowDown", "ArrowUp", "PageDown", "PageUp", "Enter", "Escape"].includes(key)) return false;
+  if (open.kind === "targets") {
+    const leaves = (key === "Enter" || key === "ArrowUp") && !selected() && !open.entered;
+    const isBare = key === "ArrowDown" && !box.hidden && !open.due && !options().length;
+    if (leaves || isBare) {
+      close();
+      return false;
+    }
+    open.entered = true;
+    open.due?.();
+  }
+  pending = pending.then(() => press(key));
+  return true;
+}
+
+sheet.addEventListener("input", () => {
+  if (open?.kind === "targets") open.entered = false;
+  if (!isPickingCode()) return;
+  open.typed = true;
+  if (!box.hidden) filter();
+  place();
+});
+sheet.addEventListener("focusout", (event) => event.target === open?.input && close());
+// The focus must stay in the input.
+box.addEventListener("mousedown", (event) => event.preventDefault());
+box.addEventListener("click", (event) => {
+  const option = event.target.closest("[role=option]");
+  if (option) choose(option);
+});
+addEventListener("scroll", place, { capture: true, passive: true });

@@ -1,0 +1,37 @@
+// Typing `$c` in a row goes on in the input of that subfield, as the hands of cataloguers expect.
+import { inputsOf, repeatInput, rowOf } from "./rows.js";
+
+function inputFor(code, current) {
+  const all = inputsOf(rowOf(current));
+  const at = all.indexOf(current);
+  // `$n` is in a name and in its title, so the next one counts.
+  const inOrder = [...all.slice(at + 1), ...all.slice(0, at + 1)];
+  return inOrder.find((input) => input.dataset.code === code);
+}
+
+/** Hands each subfield in the input's text to its own input, and says whether there was one. */
+export function splitSubfields(input) {
+  if (!("splits" in input.dataset)) return false;
+  // PICA3 puts the script before the name; its pairing number is added on saving.
+  const text = input.value.replace(/^(?:\$T\d+)?((?:\$[UL][^$%]*)+)%%(.*)$/, "$2$1");
+  const parts = [{ input, text: "" }];
+  for (const piece of text.split(/(\$.)/)) {
+    const next = /^\$[^$]$/.test(piece) && inputFor(piece[1], parts.at(-1).input);
+    if (next) parts.push({ input: next, text: "" });
+    else parts.at(-1).text += piece;
+  }
+  if (parts.length === 1) return false;
+  input.value = parts[0].text.trim();
+  let last;
+  for (const part of parts.slice(1)) {
+    const twins = inputsOf(rowOf(input), part.input.dataset.input);
+    const repeats = part.input.parentElement.querySelector("[data-repeat]");
+    last = repeats ? (twins.find((twin) => !twin.value) ?? repeatInput(twins.at(-1))) : part.input;
+    last.value = part.text.trim() || last.value;
+  }
+  last.focus();
+  // A bare code leads to the input; what it holds is replaced only by typing on.
+  if (parts.at(-1).text) last.setSelectionRange(last.value.length, last.value.length);
+  else last.select();
+  return true;
+}
