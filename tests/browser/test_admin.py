@@ -3,7 +3,9 @@
 from playwright.sync_api import expect
 
 from gndedit.accounts.setup import new_setup_path
+from tests.browser.desk import active_row, open_editor, options, press
 from tests.conftest import PASSWORD
+from tests.stored import ARENDT, store
 
 
 def test_the_first_admin_finds_the_products_theme_and_language_in_the_admin(open_page):
@@ -42,3 +44,15 @@ def test_a_changed_code_list_is_in_the_editors_next_picklist(open_page, admin, e
     page.get_by_label("Stillgelegt").press("Space")
     page.keyboard.press("Enter")
     expect(page.locator("#result_list tr", has_text="navo")).to_contain_text("stillgelegt")
+
+    page = open_page(editor)
+    open_editor(page, store(ARENDT))
+    page.locator("[data-add='400']").press("Enter")
+    page.keyboard.type("Stern, Hannah$4navo")
+    expect(active_row(page).locator(".messages")).to_contain_text("wird nicht mehr vergeben")
+    press(page, "Control+F8")
+    expect(options(page).locator("code")).to_have_text(["nafr", "nasp", "nawi", "pseu", "nakl"])
+    page.keyboard.type("kloster")
+    press(page, "Enter")
+    expect(page.locator(":focus")).to_have_value("nakl")
+    expect(active_row(page).locator(".messages")).to_have_count(0)
