@@ -9,7 +9,7 @@ from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import inverted, is_name_part, parse_inverted
 from gndedit.gnd.order import subfield_places, with_values
-from gndedit.gnd.record import Field
+from gndedit.gnd.record import Field, Subfield
 from gndedit.gnd.schema import FieldSpec, Role, SubfieldSpec
 
 #: The kind of row whose only input is the whole field in PICA3. Other kinds are tags.
@@ -35,22 +35,21 @@ class Input:
         """The values as the input shows them."""
         return [self._escaped(re.sub("[\r\n]", "", value)) for value in self._get(field) if value]
 
-    def write(self, field: Field, typed: list[str]) -> Field:
-        """The field with these values. One that was not touched keeps its exact spelling."""
+    def write(self, field: Field, typed: list[str]) -> tuple[Field, list[Subfield]]:
+        """The field with these values, and the other subfields that were typed behind them.
+
+        A value that was not touched keeps its exact spelling.
+        """
         shown = self.read(field)
         if typed == shown:
-            return field
+            return field, []
         kept = dict(zip(shown, filter(None, self._get(field)), strict=True))
         values, others = [], []
         for text in typed:
             own, *rest = [("", kept[text])] if text in kept else self._split(text)
             values.append(own[1])
-            others += rest
-        field = self._set(field, list(filter(None, values)))
-        for code, value in others:
-            if value:
-                field = with_values(field, code, [*field.values(code), value], in_title=code == "t")
-        return field
+            others += [pair for pair in rest if pair[1]]
+        return self._set(field, list(filter(None, values))), others
 
     def _get(self, field: Field) -> list[str]:
         places = subfield_places(field, self.code, in_title=self.in_title)
@@ -62,7 +61,7 @@ class Input:
     def _escaped(self, value: str) -> str:
         return re.sub(rf"\$(?=[${self.marks}])", "$$", value) if self.marks else value
 
-    def _split(self, text: str) -> list[tuple[str, str]]:
+    def _split(self, text: str) -> list[Subfield]:
         parts = [["", ""]]
         for at, piece in enumerate(_MARK.split(text) if self.marks else [text]):
             if at % 2 and piece in self.marks:

@@ -44,10 +44,11 @@ _ADDABLE = {
 }
 # The field table's labels are too long for a row of buttons.
 _SHORT = {
-    "550": Text("Profession, subject", "Beruf, Sachbegriff"),
+    "550": Text("Profession, term", "Beruf, Begriff"),
+    "551": Text("Place", "Ort"),
     "667": Text("Note", "Bemerkung"),
     "678": Text("Biography", "Biografie"),
-    "700": Text("Other script or file", "Originalschrift, Fremddaten"),
+    "700": Text("Original script", "Originalschrift"),
     "024": Text("Identifier", "Nummer"),
 }
 

@@ -47,9 +47,13 @@ def with_edits(
     if kind == LINE:
         return with_line(field, values[LINE][0], catalogue) if values[LINE] else None
     edited = _with_link(field, "".join(values.get("link", ())), catalogue)
+    typed_behind = []
     for one in inputs_for(kind, record_type):
         if not (edited.link and is_name_part(one.code)):
-            edited = one.write(edited, values[one.name])
+            edited, others = one.write(edited, values[one.name])
+            typed_behind += others
+    for code, value in typed_behind:
+        edited = with_values(edited, code, [*edited.values(code), value], in_title=code == "t")
     if bool(edited.get("U")) != bool(field.get("U")) and "T" in FIELDS[kind].by_code:
         # PICA wants the pairing number wherever a script is named.
         edited = with_values(edited, "T", ["01"] if edited.get("U") else [])

@@ -11,6 +11,7 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from gndedit.accounts.access import signed_in
+from gndedit.codes.wording import say
 from gndedit.editor.findings import unreadable_lines
 from gndedit.editor.patches import Outdated, Patch
 from gndedit.editor.sheet import Sheet, open_sheet, read_sheet
@@ -20,6 +21,7 @@ from gndedit.gnd.merge import Conflict, merge
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record
 from gndedit.records.writing import Change, Refused, StaleVersion, save
+from gndedit.rules import Finding
 
 
 @never_cache
@@ -61,12 +63,12 @@ def patch(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 
 def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
-    if unreadable_lines(sheet.record):
-        return _refuse(request, sheet)
+    if unreadable := unreadable_lines(sheet.record):
+        return _refuse(request, sheet, unreadable[0])
     try:
         saved = save(Change(sheet.record, sheet.version), by=signed_in(request))
-    except Refused:
-        return _refuse(request, sheet)
+    except Refused as refused:
+        return _refuse(request, sheet, refused.findings[0])
     except StaleVersion as stale:
         return _save_on_newer(request, sheet, open_sheet(stale.stored))
     messages.success(request, _("Saved.") if saved.changed else _("Nothing had changed."))
@@ -75,8 +77,8 @@ def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
     return HttpResponseClientRedirect(address) if htmx else redirect(address)
 
 
-def _refuse(request: HttpRequest, sheet: Sheet) -> HttpResponse:
-    problem = _("Not saved. Correct the errors first.")
+def _refuse(request: HttpRequest, sheet: Sheet, error: Finding) -> HttpResponse:
+    problem = _("Not saved: %(cause)s") % {"cause": say(error.message)}
     return render_sheet(request, sheet, status=422, problem=problem, refused=True)
 
 

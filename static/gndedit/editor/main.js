@@ -73,7 +73,9 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   forgetChecks();
   picker.close();
   const button = detail.requestConfig.elt;
-  if (button.dataset.once && detail.xhr.status === 200) button.closest(button.dataset.once).remove();
+  // Not at once: htmx finds the page through the button.
+  const used = detail.xhr.status === 200 && button.dataset.once && button.closest(button.dataset.once);
+  if (used) setTimeout(() => used.remove());
 });
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "findings") showFindings();

@@ -1,0 +1,27 @@
+"""Posts the edit page as the browser would."""
+
+from collections import Counter
+
+from gndedit.editor.forms import formset_of
+from gndedit.editor.layout import editing_sections
+from gndedit.editor.lines import Lines
+from gndedit.editor.sheet import open_sheet
+
+
+def page_rows(stored):
+    sheet = open_sheet(stored)
+    sections = editing_sections(sheet.record, Lines(sheet.catalogue))
+    return [row for section in sections for row in section.rows if row.kind]
+
+
+def form_data(stored, *opened, **more):
+    """`opened` are triples of key, kind and values."""
+    data, counts = {"version": stored.version, **more}, Counter()
+    for key, kind, values in opened:
+        prefix = f"{formset_of(kind)}-{counts[formset_of(kind)]}"
+        counts[formset_of(kind)] += 1
+        named = {"key": key, "tag": kind, **values}
+        data |= {f"{prefix}-{name}": value for name, value in named.items()}
+    for formset in ("variants", "relations", "fields"):
+        data |= {f"{formset}-TOTAL_FORMS": counts[formset], f"{formset}-INITIAL_FORMS": 0}
+    return data
