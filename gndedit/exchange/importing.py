@@ -1,8 +1,8 @@
 """Adds the records of a file to the store, or updates the ones it has."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from django.db import transaction
@@ -12,7 +12,8 @@ from gndedit.gnd.catalogue import as_target
 from gndedit.gnd.dates import stamp_time
 from gndedit.gnd.merge import Conflict, merge, with_keys_from
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Record
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field, Record
 from gndedit.records.catalogue import ids_of, records_named
 from gndedit.records.flags import raise_conflict
 from gndedit.records.models import Action, StoredRecord
@@ -22,7 +23,7 @@ from gndedit.records.serialization import fingerprint, record_from_json
 from gndedit.records.writing import Change, save_all, with_new_keys
 
 # Small enough that a cataloguer's save never waits long for the write lock.
-_BATCH = 200
+BATCH = 200
 _CONFLICT = Text(
     "An update and a colleague both changed field {tag}. Our version was kept.",
     "Feld {tag} wurde hier und in der Aktualisierung geändert. Unsere Fassung blieb erhalten.",
@@ -34,8 +35,27 @@ class Outcome(StrEnum):
     UPDATED = "updated"
     UNCHANGED = "unchanged"
     OLDER = "older"
-    #: Its GND number belongs to one stored record and its IDN to another.
+    #: Updated, but for fields that were also changed here.
+    CONFLICT = "conflict"
     SET_ASIDE = "set_aside"
+
+
+@dataclass(frozen=True)
+class Result:
+    """What an import did with one record, or would do."""
+
+    #: As it came.
+    record: Record
+    outcome: Outcome
+    #: Why it was set aside, or which fields are in conflict.
+    cause: Text | None = None
+    #: None if it was set aside, or is new in a dry run.
+    stored: StoredRecord | None = None
+
+    @property
+    def heading(self) -> str:
+        own = field_label(Field("", link=as_target(self.record).link))
+        return own or str(self.stored or self.record.gnd_number or self.record.idn)
 
 
 def import_records(
@@ -45,11 +65,30 @@ def import_records(
     dry_run: bool = False,
     set_aside: Callable[[Record, Text], None] = lambda record, cause: None,
 ) -> Counter[Outcome]:
+    """Imports any number of records, a transaction for each batch."""
     outcomes: Counter[Outcome] = Counter()
-    for batch in _batches(records):
-        with transaction.atomic():
-            outcomes.update(_import_batch(batch, by, dry_run, set_aside))
+    for batch in batches(records):
+        for result in import_batch(batch, by=by, dry_run=dry_run):
+            outcomes[result.outcome] += 1
+            if result.outcome is Outcome.SET_ASIDE and result.cause:
+                set_aside(result.record, result.cause)
     return outcomes
+
+
+@transaction.atomic
+def import_batch(
+    records: Sequence[Record], *, by: User | None = None, dry_run: bool = False
+) -> list[Result]:
+    """A result for each record, in their order. Give it about `BATCH` records at a time.
+
+    Call it inside a transaction of your own to store your progress together with the records.
+    """
+    results = []
+    for record in records:
+        causes: list[Text] = []
+        (outcome,) = _import_batch([record], by, dry_run, lambda _, c, to=causes: to.append(c))
+        results.append(Result(record, outcome, next(iter(causes), None)))
+    return results
 
 
 def _ids(record: Record) -> list[str]:
@@ -61,13 +100,13 @@ def _content_id(record: Record) -> str:
     return f"(content){fingerprint([(field.tag, field.subfields) for field in record.fields])}"
 
 
-def _batches(records: Iterable[Record]) -> Iterator[list[Record]]:
+def batches(records: Iterable[Record]) -> Iterator[list[Record]]:
     """A second version of a record starts a new batch, and so finds the first in the store."""
     batch: list[Record] = []
     seen: set[str] = set()
     for record in records:
         ids = _ids(record)
-        if len(batch) == _BATCH or not seen.isdisjoint(ids):
+        if len(batch) == BATCH or not seen.isdisjoint(ids):
             yield batch
             batch, seen = [], set()
         batch.append(record)
