@@ -46,6 +46,16 @@ class CodeForm(forms.ModelForm):  # type: ignore[type-arg]
             raise forms.ValidationError(_("A code cannot contain ; or $."))
         return code
 
+    def clean_equivalents(self) -> str:
+        codes: list[str] = self.cleaned_data["equivalents"].replace(",", " ").split()
+        taken = {code for other in self._others() for code in other.equivalents.split()}
+        for code in codes:
+            if not CodeEntry.objects.filter(table=Table.RELATION, code=code).exists():
+                raise forms.ValidationError(_("There is no $4 code “%s”.") % code)
+            if code in taken:
+                raise forms.ValidationError(_("“%s” belongs to another type of name.") % code)
+        return " ".join(codes)
+
     def clean_successor(self) -> str:
         code: str = self.cleaned_data["successor"]
         if code and not self._others().filter(code=code).exists():
@@ -64,11 +74,17 @@ class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     def get_queryset(self, request: HttpRequest) -> QuerySet[CodeEntry]:
         return super().get_queryset(request).filter(table=self.model.listed)
 
+    def get_list_display(self, request: HttpRequest) -> Any:
+        swap = {"allowed_in": "equivalents"} if self.model.listed is Table.NAME_TYPE else {}
+        return [swap.get(str(name), name) for name in self.list_display]
+
     def get_fieldsets(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
         table = self.model.listed
         more = ["note_de", "note_en"]
         more += ["marc"] * (table in _WITH_MARC) + ["ontology"] * (table in _WITH_ONTOLOGY)
         main = ["code", "label_de", "label_en", "allowed", "position", "retired", "successor"]
+        if table is Table.NAME_TYPE:
+            main[main.index("allowed")] = "equivalents"
         return [(None, {"fields": main}), (_("Notes and export"), {"fields": more})]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:

@@ -139,3 +139,12 @@ class ScriptCode(CodeTable):
         proxy = True
         verbose_name = _("script")
         verbose_name_plural = _("Scripts ($U)")
+
+
+class NameType(CodeTable):
+    listed = Table.NAME_TYPE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("type of name")
+        verbose_name_plural = _("Types of name (CERL $0)")

@@ -89,6 +89,15 @@ class CodeEntry(Watched):
         blank=True,
         help_text=_("A name that holds for one field alone is written 530=relatedWork."),
     )
+    equivalents = models.CharField(
+        _("equivalent $4 codes"),
+        max_length=200,
+        blank=True,
+        help_text=_(
+            "Separated by spaces. The first that is allowed in the field is used; "
+            "if none is, the German label goes out to GND formats as a remark."
+        ),
+    )
 
     class Meta:
         ordering = ["position", "code"]
@@ -108,6 +117,7 @@ class CodeEntry(Watched):
             Text(self.note_en, self.note_de),
             self.marc,
             self.ontology,
+            equivalents=tuple(self.equivalents.split()),
         )
 
     @classmethod
@@ -125,6 +135,7 @@ class CodeEntry(Watched):
             note_en=code.note.en,
             marc=code.marc,
             ontology=code.ontology,
+            equivalents=" ".join(code.equivalents),
         )
 
 

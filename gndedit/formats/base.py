@@ -4,7 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import BinaryIO, Literal
+from typing import BinaryIO, Literal, Protocol
 
 from gndedit.gnd.catalogue import Catalogue, FileCatalogue
 from gndedit.gnd.messages import GndeditError, Text
@@ -67,6 +67,19 @@ class Skipped:
 Item = Read | SetAside | Skipped
 
 
+@dataclass(frozen=True)
+class ReadOptions:
+    """What a reader may know beyond the file. Each reader takes what concerns it."""
+
+    catalogue: Catalogue = field(default_factory=FileCatalogue)
+
+
+class Reader(Protocol):
+    def __call__(
+        self, stream: BinaryIO, *, options: ReadOptions | None = None
+    ) -> Iterator[Item]: ...
+
+
 @dataclass
 class Output:
     """The options of one run of a writer, and its report."""
@@ -91,8 +104,10 @@ class Format:
     extension: str
     media_type: str
     #: Streams the items of an uncompressed file. Raises `UnusableInput` and nothing else.
-    read: Callable[[BinaryIO], Iterator[Item]] | None
+    read: Reader | None
     write: Callable[[Iterable[Record], Output], Iterator[bytes]]
+    #: Whether the writer deals with CERL's type of name. All others get it as `$4` or `$v`.
+    knows_name_types: bool = False
 
 
 def normalized(text: str, form: NormalForm = "NFC") -> str:

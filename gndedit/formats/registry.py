@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from gndedit.formats.base import Format, Item, Output, UnusableInput
+from gndedit.formats.base import Format, Item, Output, ReadOptions, UnusableInput
 from gndedit.formats.detection import detect
 from gndedit.formats.marc import MARC, MARCXML
 from gndedit.formats.pica import PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML
@@ -13,6 +13,7 @@ from gndedit.formats.pica3 import PICA3
 from gndedit.formats.source import BLOCK, uncompressed
 from gndedit.formats.text_input import sample
 from gndedit.gnd.messages import Text
+from gndedit.gnd.name_types import in_gnd_terms
 from gndedit.gnd.record import Record
 
 FORMATS: dict[str, Format] = {
@@ -70,13 +71,15 @@ def _format_of(head: bytes, name: str | None) -> Format:
     return wanted
 
 
-def read(stream: BinaryIO, format_name: str | None = None) -> Iterator[Item]:
+def read(
+    stream: BinaryIO, format_name: str | None = None, *, options: ReadOptions | None = None
+) -> Iterator[Item]:
     """The items of a file, which may be gzipped. Iterating raises `UnusableInput` only."""
     head, stream = uncompressed(stream)
     chosen = _format_of(head, format_name)
     if chosen.read is None:
         raise UnusableInput(_OUT_ONLY(name=chosen.name))
-    items = chosen.read(stream)
+    items = chosen.read(stream, options=options)
     first = next(items, None)
     if first is None:
         raise UnusableInput(_NO_RECORDS)
@@ -84,13 +87,16 @@ def read(stream: BinaryIO, format_name: str | None = None) -> Iterator[Item]:
     yield from items
 
 
-def parse_text(text: str) -> list[Item]:
+def parse_text(text: str, *, options: ReadOptions | None = None) -> list[Item]:
     """The items of pasted text, in whatever format it is."""
     # The text is decoded already, whatever encoding its XML declaration names.
     text = re.sub(r"\A[\s\ufeff]*<\?xml[^>]*\?>", "", text)
-    return list(read(io.BytesIO(text.encode("utf-8", "surrogatepass"))))
+    return list(read(io.BytesIO(text.encode("utf-8", "surrogatepass")), options=options))
 
 
 def write(records: Iterable[Record], format_name: str, output: Output) -> Iterator[bytes]:
     """The file, piece by piece. `output` is complete once the last piece has been taken."""
-    return _named(format_name).write(records, output)
+    chosen = _named(format_name)
+    if not chosen.knows_name_types:
+        records = (in_gnd_terms(record, output.catalogue.codes) for record in records)
+    return chosen.write(records, output)

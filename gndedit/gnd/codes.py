@@ -27,6 +27,7 @@ class Table(StrEnum):
     LANGUAGE = "language"
     SCRIPT = "script"
     IDENTIFIER_SOURCE = "identifier-source"
+    NAME_TYPE = "name-type"
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +44,8 @@ class Code:
     marc: str = ""
     #: Names in the GND ontology; one that holds for a single tag is spelt `530=relatedWork`.
     ontology: str = ""
+    #: The `$4` codes that mean the same as a CERL type of name.
+    equivalents: tuple[str, ...] = ()
 
     def allows(self, tag: str, record_type: str) -> bool:
         return not self.allowed or f"{tag}:{record_type}" in self.allowed
@@ -94,6 +97,7 @@ def _read(table: Table) -> Iterable[Code]:
                 note=Text(row.get("note_en", ""), row.get("note_de", "")),
                 marc=row.get("marc", ""),
                 ontology=row.get("ontology", ""),
+                equivalents=tuple(row.get("equivalents", "").split()),
             )
 
 

@@ -9,6 +9,7 @@ from gndedit.formats.base import (
     Item,
     Output,
     Position,
+    ReadOptions,
     SetAside,
     UnusableInput,
     normalized,
@@ -52,7 +53,7 @@ _RECORD_TOO_LARGE = Text(
 )
 
 
-def read(stream: BinaryIO) -> Iterator[Item]:
+def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     for number, (offset, data) in enumerate(_records(stream), 1):
         position = Position(number, byte=offset)
         try:

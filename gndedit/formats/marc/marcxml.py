@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
-from gndedit.formats.base import BrokenRecord, Item, Output, SetAside, normalized
+from gndedit.formats.base import BrokenRecord, Item, Output, ReadOptions, SetAside, normalized
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.relations import GND_PREFIX
 from gndedit.formats.marc.structure import MarcField, MarcRecord
@@ -18,7 +18,7 @@ _FOOT = b"</collection>\n"
 _LEADER_LENGTH = 24
 
 
-def read(stream: BinaryIO) -> Iterator[Item]:
+def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     for found in record_elements(stream):
         if isinstance(found, SetAside):
             yield found

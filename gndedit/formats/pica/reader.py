@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import BinaryIO
 
 from gndedit.formats import text_input
-from gndedit.formats.base import BrokenRecord, Item, Position, Read, SetAside, Skipped
+from gndedit.formats.base import BrokenRecord, Item, Position, Read, ReadOptions, SetAside, Skipped
 from gndedit.formats.pica import marks
 from gndedit.formats.pica.fields import NO_FIELD, TAG, field_text, parse_field
 from gndedit.formats.pica.winibw import is_set_line
@@ -79,7 +79,7 @@ def _plain_record(number: int, lines: list[tuple[int, str]]) -> Item:
     return Read(position, Record(tuple(fields), Notation.PICA))
 
 
-def read(stream: BinaryIO) -> Iterator[Item]:
+def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     count = 0
     lines: list[tuple[int, str]] = []
     in_download = False

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 from xml.sax.saxutils import escape
 
-from gndedit.formats.base import BrokenRecord, Item, Output, Read, SetAside
+from gndedit.formats.base import BrokenRecord, Item, Output, Read, ReadOptions, SetAside
 from gndedit.formats.pica.fields import field_text, to_field
 from gndedit.formats.pica.marks import normalized_values
 from gndedit.formats.pica.reader import identifier, skipped
@@ -48,7 +48,7 @@ def _item(found: XmlRecord) -> Item:
     return Read(found.position, record)
 
 
-def read(stream: BinaryIO) -> Iterator[Item]:
+def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     for found in record_elements(stream):
         yield found if isinstance(found, SetAside) else _item(found)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import BinaryIO, NamedTuple
 
 from gndedit.formats import text_input
-from gndedit.formats.base import BrokenRecord, Item, Position, Read, SetAside, Skipped
+from gndedit.formats.base import BrokenRecord, Item, Position, Read, ReadOptions, SetAside, Skipped
 from gndedit.formats.pica.winibw import is_set_line, ppn
 from gndedit.formats.pica3.lines import BLANKS, TAG, parse_line
 from gndedit.formats.pica3.stamps import IMPLIED, STAMP_TAGS, is_stamp_line, read_stamps
@@ -136,7 +136,7 @@ def _item(number: int, lines: list[_Line]) -> Item | None:
     return Read(position, record)
 
 
-def read(stream: BinaryIO) -> Iterator[Item]:
+def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     count = 0
     for lines in _records(text_input.lines(stream)):
         if item := _item(count + 1, lines):

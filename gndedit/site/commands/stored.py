@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import click
 
-from gndedit.formats.base import NormalForm, Output, UnusableInput
+from gndedit.formats.base import NormalForm, Output, ReadOptions, UnusableInput
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 from gndedit.site.commands import streams
@@ -43,8 +43,9 @@ def import_(files: tuple[str, ...], source: str | None, dry_run: bool) -> None:
 
 def _import_file(file: str, source: str | None, dry_run: bool) -> int:
     from gndedit.exchange.importing import Outcome, import_records
+    from gndedit.records.catalogue import StoreCatalogue
 
-    reading, status = streams.Reading(source), 0
+    reading, status = streams.Reading(source, ReadOptions(StoreCatalogue())), 0
 
     def readable() -> Iterator[Record]:
         # What stands before a fault, such as the end of a cut-off download, is stored and counted.

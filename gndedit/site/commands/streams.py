@@ -13,7 +13,7 @@ from typing import BinaryIO
 import click
 
 from gndedit.formats import registry
-from gndedit.formats.base import Output, Read, SetAside, UnusableInput
+from gndedit.formats.base import Output, Read, ReadOptions, SetAside, UnusableInput
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
 from gndedit.site.commands.console import tell, words
@@ -71,14 +71,15 @@ normal_form_option = click.option(
 class Reading:
     """Reads files, tells what it sets aside as it goes, and counts."""
 
-    def __init__(self, source: str | None) -> None:
+    def __init__(self, source: str | None, options: ReadOptions | None = None) -> None:
         self.source = source
+        self.options = options
         self.set_aside = 0
 
     def items(self, name: str, stream: BinaryIO) -> Iterator[Read]:
         skipped: Counter[str] = Counter()
         try:
-            for item in registry.read(stream, self.source):
+            for item in registry.read(stream, self.source, options=self.options):
                 if isinstance(item, Read):
                     yield item
                 elif isinstance(item, SetAside):
