@@ -85,6 +85,16 @@ class InvertedName(Input):
         return field
 
 
+class PeriodStart(Input):
+    """Takes a whole span too, typed as it is shown."""
+
+    def _split(self, text: str) -> list[Subfield]:
+        (_, start), *rest = super()._split(text)
+        span = re.fullmatch(r"([^-–]*)[-–]([^-–]*)", start)
+        own = [("", span[1].strip()), ("b", span[2].strip())] if span else [("", start)]
+        return [*own, *rest]
+
+
 class CodeList(Input):
     """Several codes in one input, with `;` between them."""
 
@@ -100,9 +110,9 @@ class CodeList(Input):
 def inputs_for(tag: str, record_type: str) -> tuple[Input, ...]:
     spec = FIELDS[tag]
     offered = list(_offered(spec, record_type))
-    # `$5`, `$x` and `$t` are taken as subfields so that the rules can say what is wrong with them.
-    marks = "".join(sub.code for sub, _ in offered if sub.code != "d" or spec.names != "p")
-    marks += "5xt" if spec.names else ""
+    # Codes without an input are subfields too, so that the rules can say what is wrong with them.
+    marks = "".join(sub.code for sub, _ in offered) + ("5xt" if spec.names else "")
+    marks += "d" if spec.names == "p" else ""
     return tuple(_input(spec, sub, in_title, marks) for sub, in_title in offered)
 
 
@@ -123,6 +133,8 @@ def _input(spec: FieldSpec, sub: SubfieldSpec, in_title: bool, marks: str) -> In
     coded = sub.table is not None
     if spec.names == "p" and sub.code == "a":
         return InvertedName("a", Text("Surname, forename", "Nachname, Vorname"), marks=marks)
+    if spec.tag == "548" and sub.code == "a":
+        return PeriodStart("a", sub.label, marks=marks)
     if spec.role is Role.CODE and sub.repeatable:
         return CodeList(sub.code, sub.label, coded=coded)
     is_address = sub.code == "u"

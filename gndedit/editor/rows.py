@@ -24,7 +24,9 @@ def author_of(record: Record) -> Link | None:
 
 def as_shown(field: Field, author: Link | None) -> Field:
     """A 430 as the specification has it: a 400 with the creator's name and `$t`."""
-    return works.with_creator(field, author) if author and field.tag == "430" else field
+    if not author or field.tag != "430":
+        return field
+    return works.with_creator(field, replace(author, dates=()))
 
 
 def as_held(field: Field, author: Link | None) -> Field:
@@ -53,6 +55,8 @@ def with_edits(
             edited, others = one.write(edited, values[one.name])
             typed_behind += others
     for code, value in typed_behind:
+        # The forename has its place in the name, so a `$d` behind it means Aleph's dates.
+        code = DATES if code == "d" and FIELDS[kind].names == "p" else code
         edited = with_values(edited, code, [*edited.values(code), value], in_title=code == "t")
     if bool(edited.get("U")) != bool(field.get("U")) and "T" in FIELDS[kind].by_code:
         # PICA wants the pairing number wherever a script is named.

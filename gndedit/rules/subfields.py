@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from gndedit.gnd.fields import RELATION_TAGS
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Field
+from gndedit.gnd.record import DATES, Field
 from gndedit.gnd.schema import FieldSpec, Role
 from gndedit.rules.case import Case, Part, is_filled
-from gndedit.rules.edits import rewrite
+from gndedit.rules.edits import rewrite, set_value
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
 
@@ -40,6 +40,15 @@ _NOT_ENTERED = Text(
     "${code} is not entered by hand. Remove it, or restore the imported value.",
     "${code} wird nicht erfasst. Entfernen Sie es oder stellen Sie den importierten Wert wieder "
     "her.",
+)
+_DERIVED = Text(
+    "$d is formed from 548 datl. Enter the dates there.",
+    "$d wird aus 548 datl gebildet. Erfassen Sie die Lebensdaten dort.",
+)
+_REMOVE = Text("Remove ${code}", "${code} entfernen")
+_NO_TITLE = Text(
+    "A work needs a title. Enter it, or change the record type in 005.",
+    "Ein Werk braucht einen Titel. Erfassen Sie ihn oder ändern Sie die Satzart in 005.",
 )
 _NO_NAME = Text(
     "Enter a surname or a personal name ($P).",
@@ -126,9 +135,15 @@ def subfield_not_allowed(case: Case) -> Iterator[Hit]:
     bars_titles = case.type_is_known and case.type != "u"
     for part in case.parts:
         if bars_titles and part.code in _TITLE_CODES and part.entry.field.tag in _OWN_NAMES:
-            yield Hit(part.place, _ONLY_IN_WORKS(code=part.code))
+            yield Hit(part.place, _ONLY_IN_WORKS(code=part.code), _removal(part))
         elif part.spec is None and case.is_typed_part(part):
-            yield Hit(part.place, _UNKNOWN(tag=part.entry.field.tag, code=part.code))
+            yield Hit(
+                part.place, _UNKNOWN(tag=part.entry.field.tag, code=part.code), _removal(part)
+            )
+
+
+def _removal(part: Part) -> tuple[Fix, ...]:
+    return (set_value(part, "", _REMOVE(code=part.code)),)
 
 
 @rule(
@@ -149,7 +164,13 @@ def subfield_not_entered(case: Case) -> Iterator[Hit]:
     for part in case.parts:
         is_barred = part.code in ("5", "x") and part.entry.field.tag in ("400", "430")
         if is_barred and case.is_typed_part(part):
-            yield Hit(part.place, _NOT_ENTERED(code=part.code))
+            yield Hit(part.place, _NOT_ENTERED(code=part.code), _removal(part))
+    for entry in case.tagged(*_OWN_NAMES):
+        field, before = entry.field, case.before(entry.field)
+        dates = field.get(DATES)
+        if dates and not field.get("t") and dates != (before and before.get(DATES)):
+            fix = rewrite(entry, field.without(DATES).subfields, _REMOVE(code="d"))
+            yield Hit(entry.place(DATES, dates), _DERIVED, (fix,))
 
 
 @rule(
@@ -168,6 +189,9 @@ def subfield_not_entered(case: Case) -> Iterator[Hit]:
     good="100 $PNovalis\n400 Hardenberg, Friedrich$cvon$4nawi",
 )
 def name_missing(case: Case) -> Iterator[Hit]:
+    for entry in case.tagged("100") if case.type == "u" else ():
+        if not entry.field.get("t"):
+            yield Hit(entry.place("t"), _NO_TITLE)
     for entry in case.entries:
         _, field, spec = entry
         always = field.tag in _OWN_NAMES

@@ -197,3 +197,42 @@ def test_other_types_are_edited_as_lines_and_a_wrong_one_is_kept(open_page, cata
     page.locator(":focus").fill("450 Revolte")
     save(page)
     assert lines(stored, "450") == ["450 Revolte"]
+
+
+def test_typing_runs_ahead_of_lists_and_keeps_a_link(open_page, cataloguer):
+    store("005 Tp1\n100 Anders, Günther")
+    stored = store(ARENDT + "551 !040233499!Hannover$4ortg\n")
+    page = open_page(cataloguer)
+    open_editor(page, stored)
+    press(page, "Enter")
+    page.keyboard.type("$UCyrl$Lrus%%Арендт, Ханна")
+    press(page, "Control+F8")
+    page.keyboard.type("navo\n\n$pArendt, H.")
+    page.locator("[data-add='500']").press("Enter")
+    page.keyboard.type("Anders")
+    press(page, "ArrowDown", "Enter")
+    page.keyboard.type("bezf")
+    row(page, "Hannover").locator(".line").press("Enter")
+    press(page, "End")
+    page.keyboard.type("$vLinden")
+    press(page, "Control+F8")
+    page.keyboard.type("wirkungs")
+    save(page)
+    assert lines(stored, "400", "500", "551")[2:] == [
+        "400 $T01$UCyrl$Lrus%%Арендт, Ханна$4navo",
+        "400 Arendt, H.",
+        "500 Anders, Günther$4bezf",
+        "551 !040233499!Hannover$4ortw$vLinden",
+    ]
+    assert load_record(stored).first("500").link
+
+
+def test_another_record_type_brings_its_own_inputs(open_page, cataloguer):
+    page = open_page(cataloguer)
+    page.goto("/records/new/?type=n")
+    page.keyboard.type("Meier, Otto")
+    expect(page.locator("[data-add='548']")).to_have_count(0)
+    page.get_by_label("Satzart").fill("Tp3")
+    expect(page.locator("[data-add='548']")).to_be_visible()
+    expect(page.locator(":focus")).to_have_value("Tp3")
+    expect(page.locator(".heading [data-code=a]")).to_have_value("Meier, Otto")

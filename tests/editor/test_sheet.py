@@ -13,7 +13,7 @@ from tests.editor.posting import form_data, page_rows
 from tests.real_data import DATA, needs_real_data
 from tests.stored import ARENDT, lines, store
 
-HEAD = "005 Tp1\n008 piz\n011 f\n100 Arendt, Hannah\n548 1906$b1975$4datl\n"
+HEAD = "005 Tp1\n008 piz\n011 f\n100 Arendt, Hannah\n678 $bPhilosophin\n"
 
 
 @pytest.fixture
@@ -53,6 +53,7 @@ def post_row(client, stored, tag, changes):
             {"sub_u": "https://example.org/$b"},
             "670 Wikipedia$uhttps://example.org/$$b",
         ),
+        ("548 1900$4datw", {"sub_a": "1930 – 1970"}, "548 1930$b1970$4datw"),
         ("065 12.2p", {"sub_a": "12.2p; 4.7p;"}, "065 12.2p;4.7p"),
         ("903 $eDE-101", {"line": "903 $rDE-101"}, "903 $rDE-101"),
     ],
@@ -63,7 +64,9 @@ def test_an_edit_changes_only_what_was_typed(client, before, changes, after):
     assert lines(stored, before[:3]) == [after]
 
 
-@pytest.mark.parametrize("typed", ["Stern, H.$5DE-101", "Stern, H.$xAlt", "Stern, H.$tTitel"])
+@pytest.mark.parametrize(
+    "typed", ["Stern, H.$5DE-101", "Stern, H.$xAlt", "Stern$tTitel", "Stern$d1906"]
+)
 def test_subfields_that_are_not_entered_are_refused(client, typed):
     stored = store()
     assert post_row(client, stored, "400", {"sub_a": typed}).status_code == 422

@@ -2,7 +2,7 @@
 
 import pytest
 
-from gndedit.gnd.record import DATES, Field, Record
+from gndedit.gnd.record import Field, Record
 from gndedit.rules import blocking, check
 from tests.rules.examples import CATALOGUE, NEW, PERSON, added, edited, fired, found, stored
 
@@ -26,7 +26,7 @@ def test_what_is_carried_raises_nothing():
         PERSON,
         Field("marc:999", (("a", junk),)),
         Field("pica:042@", (("0", junk),)),
-        Field("400", (("P", "Anna"), ("marc:q", junk), (DATES, junk), (DATES, junk))),
+        Field("400", (("P", "Anna"), ("marc:q", junk))),
     )
     assert check(record, CATALOGUE, NEW) == []
 

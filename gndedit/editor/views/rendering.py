@@ -39,6 +39,7 @@ def check_context(request: HttpRequest, sheet: Sheet) -> Context:
     record, lines = sheet.record, Lines(sheet.catalogue)
     link = as_target(record).link
     fields, author = by_key(with_current_links(record, sheet.catalogue)), rows.author_of(record)
+    findings = findings_on(sheet)
     wanted = request.POST.get("preview", "")
     return {
         "sheet": sheet,
@@ -47,7 +48,8 @@ def check_context(request: HttpRequest, sheet: Sheet) -> Context:
         "heading": field_label(Field("", link=link)),
         "dates": period_text(link.dates),
         "facts": list(filter(None, (link.type, link.entity, link.gnd))),
-        "findings": findings_on(sheet),
+        "findings": findings,
+        "type_is_sound": len(link.type) > 2 and all(one.tag != "005" for one in findings),
         "opened": [
             (key, lines(rows.as_shown(fields[key], author)) if key in fields else "")
             for key in sheet.opened

@@ -1,6 +1,7 @@
 // The edit page's keys.
 import * as picker from "./picker.js";
 import { addRow, goTo, isEmpty, moveRow, neighbour, rowOf, sheet, toggleRemoved } from "./rows.js";
+import { holdsKey } from "./typeahead.js";
 
 const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 
@@ -35,9 +36,7 @@ function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   const row = rowOf(target);
   const command = (ctrlKey || metaKey) && !altKey;
   const step = STEPS[key];
-  if (command && key.toLowerCase() === "s") {
-    return () => picker.settled().then(() => sheet.requestSubmit());
-  }
+  if (command && key.toLowerCase() === "s") return () => sheet.requestSubmit();
   if (target.closest("dialog")) return null;
   if (key === "F8" && (ctrlKey || shiftKey)) return () => pickCode(target, row);
   if (command && step) return () => goToSection(target, step);
@@ -62,7 +61,7 @@ document.addEventListener(
   (event) => {
     // While an input method composes, Enter and the arrows are its own.
     if (event.isComposing || event.keyCode === 229) return;
-    if (picker.takesKey(event)) return event.preventDefault();
+    if (holdsKey(event) || picker.takesKey(event)) return event.preventDefault();
     const action = actionFor(event);
     if (!action) return;
     event.preventDefault();

@@ -4,6 +4,7 @@ import "./keys.js";
 import * as picker from "./picker.js";
 import * as rows from "./rows.js";
 import { splitSubfields } from "./subfields.js";
+import { holdKeysUntil } from "./typeahead.js";
 
 const { sheet, rowOf } = rows;
 let unsaved = false;
@@ -21,8 +22,7 @@ sheet.addEventListener("input", (event) => {
   // What is typed into an open list is a filter, not yet a code.
   if (!row || picker.isPickingCode()) return;
   const moved = !event.isComposing && splitSubfields(input);
-  // A name that is typed over is text again, until another record is chosen.
-  if ("names" in input.dataset && !moved) rows.fill(row, { link: [""] });
+  rows.followName(row);
   if ("searches" in input.dataset && !moved) picker.openTargets(input);
   rows.changed(row);
 });
@@ -54,19 +54,28 @@ sheet.addEventListener("shown.bs.tab", ({ target }) => {
   if (!hidden) checkSoon();
 });
 
-function start(lastKey) {
+/** Where the caret was when the rows were last asked for. */
+let caret = {};
+
+function start() {
   rows.setUpRows();
   showFindings();
   const { focus, refused } = document.getElementById("rows").dataset;
   const error = refused !== undefined && sheet.querySelector(".finding[data-blocks]");
   if (error || sheet.querySelector(".conflict")) document.getElementById("findings-tab").click();
-  const row = rows.rowWithKey(focus) ?? rows.rowWithKey(lastKey) ?? sheet.querySelector(".field-row");
+  const wanted = rows.rowWithKey(focus);
+  const row = wanted ?? rows.rowWithKey(caret.key) ?? sheet.querySelector(".field-row");
   if (error) goToFinding(error);
-  else if (row) rows.goTo(row);
+  else if (row) rows.goTo(row, wanted ? "" : caret.input);
 }
 
-let activeKey = "";
-sheet.addEventListener("row:activated", ({ target }) => (activeKey = target.dataset.field));
+sheet.addEventListener("htmx:beforeSend", ({ target, detail }) => {
+  if (target.id === "checker" || detail.requestConfig.verb === "get") return;
+  const key = sheet.querySelector(".field-row.active")?.dataset.field;
+  caret = { key, input: document.activeElement.dataset.input };
+  const answered = new Promise((done) => detail.xhr.addEventListener("loadend", done));
+  if (target === sheet || !target.closest("dialog")) holdKeysUntil(answered);
+});
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (detail.target.id !== "rows" || !detail.shouldSwap) return;
@@ -77,11 +86,19 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   const used = detail.xhr.status === 200 && button.dataset.once && button.closest(button.dataset.once);
   if (used) setTimeout(() => used.remove());
 });
+function followFindings(findings) {
+  showFindings();
+  // Another type of record has other rows and inputs.
+  const { type, sound } = findings.dataset;
+  const drawnFor = document.getElementById("rows").dataset.type;
+  if (sound && type !== drawnFor) htmx.trigger("#redrawer", "redraw");
+}
+
 document.addEventListener("htmx:afterSettle", ({ target }) => {
-  if (target.id === "findings") showFindings();
+  if (target.id === "findings") followFindings(target);
   if (target.id !== "rows") return;
   unsaved = true;
-  start(activeKey);
+  start();
 });
 sheet.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
   if (!detail.xhr.getResponseHeader("HX-Redirect")) return;
@@ -91,4 +108,4 @@ sheet.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
 });
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
-start("");
+start();

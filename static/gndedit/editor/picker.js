@@ -1,5 +1,6 @@
 // The one list that opens under an input: of codes, or of records to link to.
-import { changed, fill, folded, inputsOf, rowOf, sheet } from "./rows.js";
+import { changed, fill, folded, inputsOf, rememberLink, rowOf, sheet } from "./rows.js";
+import { holdKeysUntil, holdsKey } from "./typeahead.js";
 
 const box = document.getElementById("picker-box");
 const content = document.getElementById("picker-content");
@@ -8,11 +9,9 @@ const selected = () => box.querySelector('[aria-selected="true"]');
 
 /** The open list: its input and, for codes, where the code stands in the input's text. */
 let open = null;
-/** Keys wait here while the list loads, so that nobody types faster than it opens. */
-let pending = Promise.resolve();
+let loading;
 let timer;
 
-export const settled = () => pending;
 export const isPickingCode = () => open?.kind === "codes";
 
 function load(address, values) {
@@ -20,12 +19,13 @@ function load(address, values) {
   const request = Object.assign(document.createElement("div"), { hidden: true });
   // Each request has a target of its own, so that a late list cannot replace a newer one.
   box.append(request);
-  mine.request = request;
-  pending = htmx
+  Object.assign(mine, { request, loaded: false });
+  loading = htmx
     .ajax("GET", address, { source: request, target: request, values })
     .catch(() => {})
     .then(() => {
       request.remove();
+      if (mine.request === request) mine.loaded = true;
       if (open !== mine || mine.request !== request) return;
       if (!request.firstElementChild) return close();
       content.replaceChildren(...request.children);
@@ -140,6 +140,7 @@ function choose(option) {
   close();
   for (const input of row.querySelectorAll("[data-names]")) input.value = "";
   fill(row, JSON.parse(option.dataset.values));
+  rememberLink(row);
   changed(row);
   inputsOf(row, "sub_4")[0]?.focus();
 }
@@ -161,26 +162,36 @@ function press(key) {
 
 /** Whether the list took the key. */
 export function takesKey(event) {
-  if (!open || event.altKey || event.ctrlKey) return false;
+  if (!open || event.altKey) return false;
   const { key } = event;
-  if (key === "Tab" && open.typed && selected()) choose(selected());
+  const isCommand = event.ctrlKey || event.metaKey;
+  if (open.typed && (key === "Tab" || (isCommand && key === "s"))) {
+    if (!open.loaded) return holdForList(event);
+    if (selected()) choose(selected());
+  }
+  if (isCommand) return false;
   if (!["ArrowDown", "ArrowUp", "PageDown", "PageUp", "Enter", "Escape"].includes(key)) return false;
   if (open.kind === "targets") {
-    const leaves = (key === "Enter" || key === "ArrowUp") && !selected() && !open.entered;
-    const isBare = key === "ArrowDown" && !box.hidden && !open.due && !options().length;
+    const leaves = (key === "Enter" || key === "ArrowUp") && !selected();
+    const isBare = key === "ArrowDown" && open.loaded && !open.due && !options().length;
     if (leaves || isBare) {
       close();
       return false;
     }
-    open.entered = true;
     open.due?.();
   }
-  pending = pending.then(() => press(key));
+  if (!open.loaded) return holdForList(event);
+  press(key);
   return true;
 }
 
+/** Nobody should have to wait for the list before typing on. */
+function holdForList(event) {
+  holdKeysUntil(loading);
+  return holdsKey(event);
+}
+
 sheet.addEventListener("input", () => {
-  if (open?.kind === "targets") open.entered = false;
   if (!isPickingCode()) return;
   open.typed = true;
   if (!box.hidden) filter();

@@ -28,6 +28,7 @@ function attachInputs(row) {
     innerHTML.replaceAll("__prefix__", index) + template("row-tools").innerHTML,
   );
   fill(row, { ...JSON.parse(row.dataset.values), key: [row.dataset.field] });
+  rememberLink(row);
   row.dispatchEvent(new Event("row:opened", { bubbles: true }));
 }
 
@@ -40,6 +41,19 @@ export function fill(row, values) {
     });
   }
   row.classList.toggle("is-linked", Boolean(inputsOf(row, "link")[0]?.value));
+}
+
+const typedName = (row) => [...row.querySelectorAll("[data-names]")].map((one) => one.value).join();
+const links = new WeakMap();
+
+export function rememberLink(row) {
+  links.set(row, { name: typedName(row), link: inputsOf(row, "link")[0]?.value ?? "" });
+}
+
+/** A name that is typed over is text, and linked again once it reads as before. */
+export function followName(row) {
+  const { name, link } = links.get(row);
+  fill(row, { link: [name === typedName(row) ? link : ""] });
 }
 
 let repeats = 0;
@@ -124,7 +138,7 @@ export function toggleRemoved(row) {
 /** Moves a row among those of its tag. The neighbour is what moves, so that the focus stays. */
 export function moveRow(row, step) {
   const other = step < 0 ? row.previousElementSibling : row.nextElementSibling;
-  if (other?.dataset.tag !== row.dataset.tag) return;
+  if (other?.dataset.tag !== row.dataset.tag || other.matches(".filtered")) return;
   if (step < 0) row.after(other);
   else row.before(other);
   row.scrollIntoView({ block: "nearest" });

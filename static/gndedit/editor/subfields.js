@@ -6,14 +6,17 @@ function inputFor(code, current) {
   const at = all.indexOf(current);
   // `$n` is in a name and in its title, so the next one counts.
   const inOrder = [...all.slice(at + 1), ...all.slice(0, at + 1)];
-  return inOrder.find((input) => input.dataset.code === code);
+  // Aleph's code for a surname.
+  const wanted = code === "p" && at === 0 && !current.value.split("$")[0] ? "a" : code;
+  return inOrder.find((input) => input.dataset.code === wanted);
 }
 
 /** Hands each subfield in the input's text to its own input, and says whether there was one. */
 export function splitSubfields(input) {
   if (!("splits" in input.dataset)) return false;
   // PICA3 puts the script before the name; its pairing number is added on saving.
-  const text = input.value.replace(/^(?:\$T\d+)?((?:\$[UL][^$%]*)+)%%(.*)$/, "$2$1");
+  let text = input.value.replace(/^\$T\d+(?=\$U)/, "");
+  if (/^\$[UL]/.test(text) || /^[UL]$/.test(input.dataset.code)) text = text.replace("%%", "$$a");
   const parts = [{ input, text: "" }];
   for (const piece of text.split(/(\$.)/)) {
     const next = /^\$[^$]$/.test(piece) && inputFor(piece[1], parts.at(-1).input);
