@@ -1,11 +1,12 @@
 from django.urls import include, path
 
-from gndedit.editor.views import editing, picklists, reading
+from gndedit.editor.views import assistants, editing, picklists, reading
 
 # The same for a new record and for a stored one.
 _on_a_sheet = [
     path("check/", editing.check),
     path("patch/", editing.patch),
+    path("assist/<slug:name>/", assistants.assist),
 ]
 
 urlpatterns = [

@@ -16,7 +16,8 @@ from gndedit.editor.findings import unreadable_lines
 from gndedit.editor.patches import Outdated, Patch
 from gndedit.editor.sheet import Sheet, open_sheet, read_sheet
 from gndedit.editor.starters import STARTERS, starter
-from gndedit.editor.views.rendering import check_context, render_sheet, stored_or_new
+from gndedit.editor.views.rendering import check_context, render_sheet
+from gndedit.editor.views.sheets import stored_or_new
 from gndedit.gnd.merge import Conflict, merge
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record

@@ -5,7 +5,7 @@ from django.shortcuts import render
 
 from gndedit.editor.layout import reading_sections
 from gndedit.editor.lines import Lines
-from gndedit.editor.views.rendering import stored_or_new
+from gndedit.editor.views.sheets import stored_or_new
 from gndedit.formats.registry import FORMATS
 from gndedit.records import history
 from gndedit.records.catalogue import StoreCatalogue

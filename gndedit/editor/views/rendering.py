@@ -3,10 +3,10 @@
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
-from django.urls import reverse
+from django.shortcuts import render
 from django.utils.translation import get_language
 
+from gndedit.accounts.access import signed_in
 from gndedit.editor import rows
 from gndedit.editor.findings import findings_on
 from gndedit.editor.forms import empty_row, formset_of, formsets
@@ -14,24 +14,13 @@ from gndedit.editor.layout import editing_sections
 from gndedit.editor.lines import Lines
 from gndedit.editor.previews import PREVIEWS, preview
 from gndedit.editor.sheet import Sheet
+from gndedit.editor.views.assistants import assistants_for
+from gndedit.editor.views.sheets import Context, sheet_address
 from gndedit.gnd.catalogue import as_target, with_current_links
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field
-from gndedit.records.models import StoredRecord
-
-Context = dict[str, Any]
-
-
-def stored_or_new(pk: int | None) -> StoredRecord:
-    records = StoredRecord.objects.defer("imported")
-    return StoredRecord() if pk is None else get_object_or_404(records, pk=pk)
-
-
-def sheet_address(stored: StoredRecord) -> str:
-    """The edit page's address. Those of its fragments lie below it."""
-    return reverse("edit", args=[stored.pk]) if stored.pk else reverse("new")
 
 
 def check_context(request: HttpRequest, sheet: Sheet) -> Context:
@@ -71,6 +60,7 @@ def sheet_context(request: HttpRequest, sheet: Sheet) -> Context:
             for kind in sorted(kinds)
         ],
         "previews": PREVIEWS,
+        "assistants": assistants_for(sheet.record, signed_in(request)),
     }
 
 

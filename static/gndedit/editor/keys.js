@@ -13,6 +13,20 @@ function pickCode(target, row) {
   if (input) picker.openCodes(input);
 }
 
+function openAssistants() {
+  document.getElementById("assistants-menu").click();
+  document.querySelector("#assistants button")?.focus();
+}
+
+/** To the first fix or finding, and from the panel back to the row. */
+function goToFindings() {
+  const row = sheet.querySelector(".field-row.active");
+  if (document.activeElement.closest("#panel")) return row && goTo(row);
+  document.getElementById("findings-tab").click();
+  const own = row && sheet.querySelector(`.finding[data-field="${row.dataset.field}"] .patch`);
+  (own ?? sheet.querySelector("#findings .patch") ?? sheet.querySelector(".goto"))?.focus();
+}
+
 function goToSection(target, step) {
   const sections = [...sheet.querySelectorAll("#rows section")];
   const section = sections[sections.indexOf(target.closest("section")) + step];
@@ -36,8 +50,12 @@ function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   const row = rowOf(target);
   const command = (ctrlKey || metaKey) && !altKey;
   const step = STEPS[key];
-  if (command && key.toLowerCase() === "s") return () => sheet.requestSubmit();
-  if (target.closest("dialog")) return null;
+  const inDialog = target.closest("dialog");
+  if (command && key.toLowerCase() === "s") return () => inDialog || sheet.requestSubmit();
+  if (inDialog) return null;
+  if (key === "F2") return openAssistants;
+  if (key === "F1") return () => document.getElementById("help-tab").click();
+  if (key === "F4") return goToFindings;
   if (key === "F8" && (ctrlKey || shiftKey)) return () => pickCode(target, row);
   if (command && step) return () => goToSection(target, step);
   if (target.matches(".filter") && (step > 0 || key === "Enter")) {

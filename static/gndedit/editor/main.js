@@ -1,5 +1,6 @@
 // Wires up the edit page.
 import { checkSoon, forgetChecks, goToFinding, showFindings } from "./checking.js";
+import { closeDialog } from "./dialog.js";
 import "./keys.js";
 import * as picker from "./picker.js";
 import * as rows from "./rows.js";
@@ -74,7 +75,7 @@ sheet.addEventListener("htmx:beforeSend", ({ target, detail }) => {
   const key = sheet.querySelector(".field-row.active")?.dataset.field;
   caret = { key, input: document.activeElement.dataset.input };
   const answered = new Promise((done) => detail.xhr.addEventListener("loadend", done));
-  if (target === sheet || !target.closest("dialog")) holdKeysUntil(answered);
+  if (target.id !== "controls") holdKeysUntil(answered);
 });
 
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
@@ -98,6 +99,7 @@ document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "findings") followFindings(target);
   if (target.id !== "rows") return;
   unsaved = true;
+  closeDialog();
   start();
 });
 sheet.addEventListener("htmx:beforeOnLoad", ({ detail }) => {

@@ -1,0 +1,43 @@
+// The assistants' dialog. It stands inside the form, so its requests carry the unsaved record.
+import { sheet } from "./rows.js";
+
+const dialog = document.getElementById("assistant");
+const confirmButton = () => dialog.querySelector("[data-confirm]");
+
+export function closeDialog() {
+  dialog.close();
+  // Its inputs must not go along with the next fix.
+  dialog.replaceChildren();
+}
+
+function allowConfirming() {
+  const chosen = "#proposal input:is([type=hidden], :checked)";
+  if (confirmButton()) confirmButton().disabled = !dialog.querySelector(chosen);
+}
+
+dialog.addEventListener("htmx:afterSettle", ({ target }) => {
+  allowConfirming();
+  if (target !== dialog) return;
+  if (!dialog.open) dialog.showModal();
+  (dialog.querySelector("input:not([type=hidden]), select") ?? confirmButton())?.focus();
+});
+dialog.addEventListener("input", ({ target }) => {
+  // Until the new proposal is there, the one on display answers another question.
+  if (target.closest("#controls") && confirmButton()) confirmButton().disabled = true;
+  else allowConfirming();
+});
+dialog.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input, select")) return;
+  event.preventDefault();
+  confirmButton()?.click();
+});
+dialog.addEventListener("click", ({ target }) => target.closest("[data-close]") && closeDialog());
+dialog.addEventListener("cancel", (event) => {
+  event.preventDefault();
+  closeDialog();
+  sheet.querySelector(".field-row.active .control input")?.focus();
+});
+sheet.addEventListener("htmx:configRequest", ({ detail }) => {
+  const active = sheet.querySelector(".field-row.active");
+  if (active) detail.formData.set("active", active.dataset.field);
+});
