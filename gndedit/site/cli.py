@@ -43,6 +43,7 @@ def _fail(error: Exception) -> NoReturn:
     cls=_WithoutTracebacks,
     commands=[
         serving.serve,
+        serving.worker,
         files.convert,
         files.check,
         stored.import_,

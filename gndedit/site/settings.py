@@ -32,6 +32,7 @@ INSTALLED_APPS = [
     "gndedit.exchange",
     "gndedit.search",
     "gndedit.records",
+    "gndedit.jobs",
     "gndedit.codes",
     "gndedit.accounts",
     "django.contrib.admin",

@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("gndedit.editor.urls")),
     path("", include("gndedit.exchange.urls")),
     path("review/", include("gndedit.review.urls")),
+    path("jobs/", include("gndedit.jobs.urls")),
     path("accounts/", include("gndedit.accounts.urls")),
     path("admin/", backoffice.urls),
 ]

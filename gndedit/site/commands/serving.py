@@ -1,6 +1,13 @@
-"""`gndedit serve`."""
+"""`gndedit serve` and `gndedit worker`."""
 
+import os
+import signal
 import socket
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+from threading import Event, Thread
 
 import click
 from django.conf import settings
@@ -12,6 +19,7 @@ from gndedit.site.commands.console import language, result, say, tell, words
 from gndedit.site.store import open_store
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
+_RESTART_SECONDS, _STOP_SECONDS = 2, 10
 _NO_PORT = Text(
     "Cannot listen on {host}:{port}: {cause}. Choose another with --port or --host.",
     "{host}:{port} lässt sich nicht öffnen: {cause}. Wählen Sie mit --port oder --host anders.",
@@ -20,6 +28,10 @@ _DEMO = Text("Demo records added: {count}", "Demosätze hinzugefügt: {count}")
 _DATA = Text("Data: {folder}", "Daten: {folder}")
 _RUNNING = Text(
     "gndedit runs at {url} (Ctrl+C stops it)", "gndedit läuft unter {url} (Strg+C beendet)"
+)
+_WORKING = Text(
+    "The worker waits for jobs (Ctrl+C stops it)",
+    "Der Hintergrundprozess wartet auf Aufträge (Strg+C beendet)",
 )
 _SETUP = Text(
     "Create the first admin with this one-time link:\n  {url}",
@@ -31,7 +43,12 @@ _SETUP = Text(
 @click.option("--host", default="127.0.0.1", show_default=True)
 @click.option("--port", default=8000, show_default=True, type=click.IntRange(0, 65535))
 @click.option("--demo", is_flag=True, help=words("Add the demo records.", "Demosätze hinzufügen."))
-def serve(host: str, port: int, demo: bool) -> None:
+@click.option(
+    "--no-worker",
+    is_flag=True,
+    help=words("Leave jobs to `gndedit worker`.", "Aufträge `gndedit worker` überlassen."),
+)
+def serve(host: str, port: int, demo: bool, no_worker: bool) -> None:
     # First of all, so that a second start does not end the first one's set-up link.
     listener = _listen(host, port)
     open_store(language())
@@ -49,7 +66,57 @@ def serve(host: str, port: int, demo: bool) -> None:
     result(say(_RUNNING(url=f"{address}/")))
     if path := new_setup_path():
         result(say(_SETUP(url=address + path)))
-    server.run()
+    with nullcontext() if no_worker else _own_worker():
+        server.run()
+
+
+@click.command(
+    help=words("Run imports and other long jobs.", "Importe und andere lange Aufträge ausführen.")
+)
+@click.option("--until-input-ends", is_flag=True, hidden=True)
+def worker(until_input_ends: bool) -> None:
+    stopping = Event()
+
+    def stop(*_: object) -> None:
+        # From a thread, because a signal may arrive while this one holds the event's lock.
+        Thread(target=stopping.set).start()
+
+    def watch_input() -> None:
+        os.read(sys.stdin.fileno(), 1)
+        stopping.set()
+
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, stop)
+    open_store(language())
+    from gndedit.jobs.worker import work
+
+    if until_input_ends:
+        Thread(target=watch_input, daemon=True).start()
+    else:
+        tell(_WORKING)
+    work(stopping)
+
+
+@contextmanager
+def _own_worker() -> Iterator[None]:
+    """A worker that is started again if it dies. Its input ends with us, even if we are killed."""
+    command = [sys.executable, "-P", "-m", "gndedit", "worker", "--until-input-ends"]
+    over = Event()
+    lifeline, our_end = os.pipe()
+
+    def keep_running() -> None:
+        while not over.is_set():
+            subprocess.run(command, stdin=lifeline, stdout=subprocess.DEVNULL, check=False)
+            over.wait(_RESTART_SECONDS)
+
+    keeper = Thread(target=keep_running, daemon=True)
+    keeper.start()
+    try:
+        yield
+    finally:
+        over.set()
+        os.close(our_end)
+        keeper.join(_STOP_SECONDS)
 
 
 def _listen(host: str, port: int) -> socket.socket:

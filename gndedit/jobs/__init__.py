@@ -1,0 +1,1 @@
+"""Long work with progress, cancel and resume, and the files that it reads."""

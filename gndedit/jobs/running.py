@@ -1,0 +1,93 @@
+"""What other apps need to have work done as a job.
+
+In the app's `tasks.py`:
+
+    @task("recount")
+    def recount(run: Run) -> None:
+        while page := next_page(after=run.checkpoint.get("last", 0)):
+            with run.step():
+                write(page)
+                run.checkpoint["last"] = page[-1].pk
+                run.done += len(page)
+
+A task is called again after every interruption, and goes on from its checkpoint. It writes only
+inside `step`, and reads and computes outside, since on SQLite a step holds the write lock.
+"""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from threading import Event
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from gndedit.accounts.models import User
+from gndedit.jobs.models import Job, JobState
+
+LEASE = timedelta(seconds=20)
+
+
+class Interrupted(BaseException):
+    """The job was cancelled or taken over, or the worker is stopping. Tasks let it pass."""
+
+
+class Run:
+    """One worker's turn at a job."""
+
+    def __init__(self, job: Job, stopping: Event) -> None:
+        self.job = job
+        self.arguments: dict[str, Any] = job.arguments
+        #: These three are stored at the end of each step.
+        self.checkpoint: dict[str, Any] = job.checkpoint
+        self.done, self.total = job.done, job.total
+        self._stopping = stopping
+        self._since = time.monotonic()
+
+    @property
+    def held(self) -> QuerySet[Job]:
+        """The job's row, as long as this run may write to it."""
+        return Job.objects.filter(pk=self.job.pk, holder=self.job.holder, state=JobState.RUNNING)
+
+    def renew_lease(self) -> bool:
+        return bool(self.held.update(lease_until=timezone.now() + LEASE))
+
+    @contextmanager
+    def step(self) -> Iterator[None]:
+        """One transaction for a piece of work and its checkpoint, so that it happens once."""
+        with transaction.atomic():
+            # Renewing locks the row: from here to the commit nobody can take the job over.
+            if self._stopping.is_set() or not self.renew_lease():
+                raise Interrupted
+            yield
+            since, self._since = self._since, time.monotonic()
+            self.held.update(
+                checkpoint=self.checkpoint,
+                done=self.done,
+                total=self.total,
+                seconds=F("seconds") + (self._since - since),
+                attempts=0,
+                lease_until=timezone.now() + LEASE,
+            )
+
+
+Task = Callable[[Run], None]
+TASKS: dict[str, Task] = {}
+
+
+def task(kind: str) -> Callable[[Task], Task]:
+    def register(function: Task) -> Task:
+        TASKS[kind] = function
+        return function
+
+    return register
+
+
+def start(kind: str, *, by: User | None, **arguments: Any) -> Job:
+    """Puts a job in the queue. The arguments must fit into JSON."""
+    if kind not in TASKS:
+        raise LookupError(kind)
+    return Job.objects.create(kind=kind, user=by, arguments=arguments)
