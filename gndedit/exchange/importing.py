@@ -14,8 +14,9 @@ from gndedit.gnd.merge import Conflict, merge, with_keys_from
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field, Record
-from gndedit.records.catalogue import ids_of, records_named
+from gndedit.records.catalogue import records_named
 from gndedit.records.flags import raise_conflict
+from gndedit.records.ids import ids_of
 from gndedit.records.models import Action, StoredRecord
 from gndedit.records.numbers import taken
 from gndedit.records.rows import load_records

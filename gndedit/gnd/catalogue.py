@@ -7,9 +7,12 @@ from typing import Protocol
 from gndedit.gnd import works
 from gndedit.gnd.codes import CodeLists, shipped_codes
 from gndedit.gnd.dates import life_dates, period_text
+from gndedit.gnd.fields import FIELDS, RELATION_TAGS
 from gndedit.gnd.identifiers import foreign_ids, link_ids
 from gndedit.gnd.names import field_label, name_subfields
 from gndedit.gnd.record import Field, Link, Record
+
+_LINKABLE = frozenset(tag for tag in RELATION_TAGS if FIELDS[tag].linkable)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +35,12 @@ class Catalogue(Protocol):
     def resolve(self, link: Link) -> Target | None:
         """The link's target as it is now, if the catalogue holds it."""
 
+    def record(self, link: Link) -> Record | None:
+        """The whole record that the link leads to."""
+
+    def named(self, record_type: str, name: str) -> list[Link]:
+        """The active records of a type (`s`) whose preferred name reads exactly so."""
+
 
 def as_target(record: Record) -> Target:
     heading = record.heading
@@ -50,6 +59,19 @@ def as_target(record: Record) -> Target:
     return Target(link, redirect.link if redirect else None, record.is_deletion)
 
 
+def link_label(link: Link) -> str:
+    """A record's preferred name as running text, which is what `Catalogue.named` takes."""
+    return field_label(Field("", link=link))
+
+
+def wanted_name(field: Field) -> tuple[str, str] | None:
+    """The record type and name that a relation in plain text would link to."""
+    if field.link or field.tag not in _LINKABLE:
+        return None
+    name = field_label(field)
+    return ("u" if field.get("t") else FIELDS[field.tag].names, name) if name else None
+
+
 class FileCatalogue:
     """The shipped code lists and, if given, the records of a file."""
 
@@ -58,12 +80,25 @@ class FileCatalogue:
     def __init__(self, records: Iterable[Record] = (), codes: CodeLists | None = None) -> None:
         self.codes = codes or shipped_codes()
         self._targets: dict[str, Target] = {}
+        self._records: dict[str, Record] = {}
+        self._named: dict[tuple[str, str], dict[str, Link]] = {}
         for record in records:
             target = as_target(record)
-            self._targets.update(dict.fromkeys(link_ids(target.link), target))
+            ids = link_ids(target.link)
+            self._targets.update(dict.fromkeys(ids, target))
+            self._records.update(dict.fromkeys(ids, record))
+            if ids and not (record.is_redirect or record.is_deletion):
+                namesakes = self._named.setdefault((record.type, link_label(target.link)), {})
+                namesakes[ids[0]] = target.link
 
     def resolve(self, link: Link) -> Target | None:
         return next(filter(None, map(self._targets.get, link_ids(link))), None)
+
+    def record(self, link: Link) -> Record | None:
+        return next(filter(None, map(self._records.get, link_ids(link))), None)
+
+    def named(self, record_type: str, name: str) -> list[Link]:
+        return list(self._named.get((record_type, name), {}).values())
 
 
 def with_current_links(record: Record, catalogue: Catalogue) -> Record:

@@ -2,34 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import groupby
+from operator import itemgetter
 
 from django.conf import settings
 
 from gndedit.codes.current import current_codes
-from gndedit.gnd.catalogue import Target
-from gndedit.gnd.identifiers import bare_number, link_ids
+from gndedit.gnd.catalogue import Target, wanted_name
+from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.record import Link, Record
+from gndedit.records.ids import ids_of
 from gndedit.records.models import Identifier, State, StoredRecord
+from gndedit.records.rows import load_record
 from gndedit.records.serialization import Json, link_from_json, link_to_json
 
 # Below the number of parameters that SQLite takes in one query.
 _AT_ONCE = 900
-
-
-def local_id(pk: int) -> str:
-    return f"(local){pk}"
-
-
-def ids_of(link: Link) -> list[str]:
-    """All ids that may lead to the target. One under our own ISIL is a local id."""
-    own = f"({settings.GNDEDIT_ISIL})"
-    ids = [name.replace(own, "(local)") for name in link_ids(link)]
-    return [local_id(link.local), *ids] if link.local else ids
-
-
-def target_id(link: Link) -> str:
-    """The id under which a relation is filed."""
-    return next(iter(ids_of(link)), "")
 
 
 def summary_of(target: Target) -> Json:
@@ -64,18 +52,48 @@ class StoreCatalogue:
         self.codes = current_codes()
         self.isil: str = settings.GNDEDIT_ISIL
         self._targets: dict[str, Target | None] = {}
+        self._records: dict[int, Record] = {}
+        self._named: dict[tuple[str, str], list[Link]] = {}
         self.expect(records)
 
     def expect(self, records: Iterable[Record]) -> None:
-        """Looks up all links of these records at once."""
-        self._fetch(field.link for record in records for field in record.fields if field.link)
+        """Looks up all links and all relations in plain text of these records at once."""
+        fields = [field for record in records for field in record.fields]
+        self._fetch(field.link for field in fields if field.link)
+        self._fetch_named(filter(None, map(wanted_name, fields)))
 
     def forget(self) -> None:
         self._targets.clear()
+        self._records.clear()
+        self._named.clear()
 
     def resolve(self, link: Link) -> Target | None:
         self._fetch([link])
         return next(filter(None, map(self._targets.get, ids_of(link))), None)
+
+    def record(self, link: Link) -> Record | None:
+        target = self.resolve(link)
+        pk = target.link.local if target else None
+        if pk is None:
+            return None
+        if pk not in self._records:
+            self._records[pk] = load_record(StoredRecord.objects.defer("imported").get(pk=pk))
+        return self._records[pk]
+
+    def named(self, record_type: str, name: str) -> list[Link]:
+        self._fetch_named([(record_type, name)])
+        return list(self._named[record_type, name])
+
+    def _fetch_named(self, wanted: Iterable[tuple[str, str]]) -> None:
+        missing = sorted({pair for pair in wanted if pair not in self._named})
+        self._named.update({pair: [] for pair in missing})
+        for record_type, pairs in groupby(missing, key=itemgetter(0)):
+            names = [name for _, name in pairs]
+            active = StoredRecord.objects.filter(type=record_type, state=State.ACTIVE)
+            for start in range(0, len(names), _AT_ONCE):
+                found = active.filter(heading__in=names[start : start + _AT_ONCE])
+                for stored in found.only("heading", "state", "summary"):
+                    self._named[record_type, stored.heading].append(stored_target(stored).link)
 
     def _fetch(self, links: Iterable[Link]) -> None:
         missing = {name for link in links for name in ids_of(link) if name not in self._targets}

@@ -10,7 +10,8 @@ from gndedit.gnd.identifiers import bare_number, other_numbers
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field, Record
 from gndedit.gnd.schema import Role
-from gndedit.records.catalogue import ids_of, summary_of
+from gndedit.records.catalogue import summary_of
+from gndedit.records.ids import ids_of
 from gndedit.records.models import Identifier, IndexedName, IndexedWord, State, StoredRecord
 
 _NAME_TAGS = tags_with(Role.VARIANT, Role.EQUIVALENT)

@@ -45,7 +45,8 @@ class StoredRecord(models.Model):
         indexes = [
             models.Index(
                 fields=["edited_at"], name="edited", condition=models.Q(edited_at__isnull=False)
-            )
+            ),
+            models.Index(fields=["heading", "type"], name="by_heading"),
         ]
 
     def __str__(self) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from gndedit.gnd.fields import RELATION_TAGS, VARIANT_TAGS
 from gndedit.gnd.record import Field, NameDetails, Notation, Record
-from gndedit.records.catalogue import target_id
+from gndedit.records.ids import target_id
 from gndedit.records.models import FieldRow, OtherField, Relation, StoredRecord, VariantName
 from gndedit.records.serialization import field_from_json, link_to_json, record_from_json
 

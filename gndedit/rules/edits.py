@@ -1,9 +1,13 @@
-"""Fixes that rewrite one field."""
+"""Fixes that rewrite, add or remove one field."""
 
 from collections.abc import Iterable
 
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Record, Subfield
+from gndedit.gnd.names import field_label, parse_inverted
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Field, Record, Subfield
 from gndedit.rules.case import Entry, Part
 from gndedit.rules.finding import Fix
 
@@ -36,3 +40,31 @@ def replace_part(
 def set_value(part: Part, value: str, label: Text, *, unattended: bool = False) -> Fix:
     """Changes a subfield's value. An empty value removes the subfield."""
     return replace_part(part, [(part.code, value)] if value else [], label, unattended=unattended)
+
+
+def add_field(field: Field, label: Text, *, unattended: bool = False) -> Fix:
+    """Adds a field, unless the record has it. A relation counts whether linked or plain text."""
+
+    def apply(record: Record) -> Record:
+        if any(_says_the_same(field, other) for other in record.all(field.tag)):
+            return record
+        return with_field(record, field)
+
+    return Fix(label, apply, unattended)
+
+
+def _says_the_same(one: Field, other: Field) -> bool:
+    if one.tag in FIELDS and FIELDS[one.tag].linkable and not (one.link and other.link):
+        return (field_label(one), one.get("4")) == (field_label(other), other.get("4"))
+    return one.content == other.content
+
+
+def relation(catalogue: Catalogue, tag: str, name: str, code: str) -> Field:
+    """A 5XX: linked if exactly one record has that name, else plain text."""
+    kind = FIELDS[tag].names
+    found = catalogue.named(kind, name)
+    if len(found) == 1:
+        return Field(tag, (("4", code),), found[0])
+    if kind != "p":
+        return Field(tag, (("a", name), ("4", code)))
+    return Field(tag, (*(parse_inverted(name) if ", " in name else (("P", name),)), ("4", code)))

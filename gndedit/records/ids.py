@@ -1,0 +1,22 @@
+"""The ids under which the store files records and links."""
+
+from django.conf import settings
+
+from gndedit.gnd.identifiers import link_ids
+from gndedit.gnd.record import Link
+
+
+def local_id(pk: int) -> str:
+    return f"(local){pk}"
+
+
+def ids_of(link: Link) -> list[str]:
+    """All ids that may lead to the target. One under our own ISIL is a local id."""
+    own = f"({settings.GNDEDIT_ISIL})"
+    ids = [name.replace(own, "(local)") for name in link_ids(link)]
+    return [local_id(link.local), *ids] if link.local else ids
+
+
+def target_id(link: Link) -> str:
+    """The id under which a relation is filed."""
+    return next(iter(ids_of(link)), "")
