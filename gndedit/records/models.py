@@ -7,7 +7,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from gndedit.codes.wording import say
+from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
+from gndedit.records.serialization import field_from_json
+
+#: The rule that finds the names which an update added.
+UNREVIEWED = "variant-unreviewed"
 
 
 class State(models.TextChoices):
@@ -153,6 +158,8 @@ class Flag(models.Model):
     fingerprint = models.CharField(max_length=32, blank=True)
     #: The product's own words, by language.
     message = models.JSONField(null=True)
+    #: Of a conflict: the field as `ours` and as `theirs`, null where one side removed it.
+    versions = models.JSONField(null=True)
     raised_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
     )
@@ -176,6 +183,17 @@ class Flag(models.Model):
     @property
     def text(self) -> str:
         return say(Text(**self.message)) if self.message else self.note
+
+    @property
+    def conflict(self) -> Conflict | None:
+        if not self.versions:
+            return None
+        ours, theirs = (self.versions[side] for side in ("ours", "theirs"))
+        return Conflict(ours and field_from_json(ours), theirs and field_from_json(theirs))
+
+    @property
+    def awaits_confirmation(self) -> bool:
+        return self.rule == UNREVIEWED
 
 
 class Identifier(models.Model):
@@ -210,3 +228,20 @@ class IndexedWord(models.Model):
 
     def __str__(self) -> str:
         return self.word
+
+
+class SyncState(models.Model):
+    """How far the DNB's changes have been fetched."""
+
+    #: The OAI set of which all records are taken; empty for the records we hold.
+    scope = models.TextField(unique=True)
+    #: All changes before this moment are in.
+    since = models.DateTimeField()
+    #: The end of the window in progress, and the token for its next page.
+    until = models.DateTimeField(null=True)
+    token = models.TextField(blank=True)
+    #: Records up to this id were up to date at `since`. Later ones are fetched singly.
+    last_record = models.BigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"{self.scope} {self.since}"
