@@ -17,6 +17,14 @@ class Level(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class Other:
+    """What a fix does to another record than the one that was checked."""
+
+    record: Record
+    apply: Callable[[Record], Record] = field(compare=False)
+
+
+@dataclass(frozen=True, slots=True)
 class Fix:
     """A repair. It leaves a field alone that has changed since the check, so check after each."""
 
@@ -25,6 +33,8 @@ class Fix:
     apply: Callable[[Record], Record] = field(compare=False)
     #: Needs no judgement, so it may run without anyone looking.
     unattended: bool = False
+    #: Only the editor can save these. Whoever cannot must leave the whole fix out.
+    others: tuple[Other, ...] = field(default=(), kw_only=True)
 
 
 @dataclass(frozen=True, slots=True)
