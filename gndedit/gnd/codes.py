@@ -27,6 +27,12 @@ class Table(StrEnum):
     LANGUAGE = "language"
     SCRIPT = "script"
     IDENTIFIER_SOURCE = "identifier-source"
+    PREFIX_FIRST = "prefix-first"
+    PREFIX_AFTER = "prefix-after"
+    PREFIX_OTHER = "prefix-other"
+    KINSHIP_TERM = "kinship-term"
+    FORM_OF_ADDRESS = "form-of-address"
+    COUNTRY_LANGUAGE = "country-language"
     NAME_TYPE = "name-type"
 
 
@@ -44,6 +50,8 @@ class Code:
     marc: str = ""
     #: Names in the GND ontology; one that holds for a single tag is spelt `530=relatedWork`.
     ontology: str = ""
+    #: The languages in which a word of a word list holds, or those of a country.
+    languages: tuple[str, ...] = ()
     #: The `$4` codes that mean the same as a CERL type of name.
     equivalents: tuple[str, ...] = ()
 
@@ -86,7 +94,7 @@ def _read(table: Table) -> Iterable[Code]:
             yield Code(
                 table,
                 row["code"],
-                Text(row["label_en"] or row["label_de"], row["label_de"]),
+                Text(row.get("label_en") or row.get("label_de", ""), row.get("label_de", "")),
                 allowed=frozenset(
                     f"{entry[:3]}:{letter}"
                     for entry in row.get("allowed", "").split()
@@ -97,6 +105,7 @@ def _read(table: Table) -> Iterable[Code]:
                 note=Text(row.get("note_en", ""), row.get("note_de", "")),
                 marc=row.get("marc", ""),
                 ontology=row.get("ontology", ""),
+                languages=tuple(row.get("languages", "").split()),
                 equivalents=tuple(row.get("equivalents", "").split()),
             )
 
