@@ -10,6 +10,7 @@ _MARC = re.compile(r"\A\s*\d{5}(?:.{5}22\d{5}|.{15}4500)|\x1e\x1d\s*\d{5}[a-z]{2
 _NORMALIZED = re.compile(rf"{_PICA_TAG} \x1f")
 _LINES = {
     "pica3": re.compile(r"\s*(?:(?:\d{3,4}|00[AU])\s+\S|Eingabe: )"),
+    "aleph-seq": re.compile(r"\s*\d{9} \w{3}.. [A-Z] "),
     "pica-plain": re.compile(rf"\s*{_PICA_TAG} *\$"),
     "pica-winibw": re.compile(rf"\s*{_PICA_TAG} *ƒ"),
 }

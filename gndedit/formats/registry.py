@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import BinaryIO
 
+from gndedit.formats.aleph import ALEPH, ALEPH_SEQ
+from gndedit.formats.aleph.signs import pica3_or_aleph
 from gndedit.formats.base import Format, Item, Output, ReadOptions, UnusableInput
 from gndedit.formats.detection import detect
 from gndedit.formats.marc import MARC, MARCXML
@@ -17,7 +19,8 @@ from gndedit.gnd.name_types import in_gnd_terms
 from gndedit.gnd.record import Record
 
 FORMATS: dict[str, Format] = {
-    each.name: each for each in (PICA3, PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML, MARC, MARCXML)
+    each.name: each
+    for each in (PICA3, PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML, MARC, MARCXML, ALEPH, ALEPH_SEQ)
 }
 
 _EMPTY = Text("The input is empty.", "Die Eingabe ist leer.")
@@ -58,6 +61,8 @@ def _format_of(head: bytes, name: str | None) -> Format:
     if head.startswith(b"PK\x03\x04"):
         raise UnusableInput(_ARCHIVE)
     found = detect(text)
+    if found == PICA3.name:
+        found = pica3_or_aleph(text, name)
     if name is None:
         if found is None:
             readable = (each.name for each in FORMATS.values() if each.read)

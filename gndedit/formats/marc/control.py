@@ -42,7 +42,7 @@ def differences(source: MarcRecord, record: Record) -> list[Field]:
     printable = re.sub("[^ -~]", " ", source.leader)
     theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
     carried = [_difference(LEADER, theirs, ours)] if source.leader and theirs != ours else []
-    if (changed := source.control("005")) and changed != _changed(record.first("002")):
+    if (changed := source.control("005")) and changed != write_changed(record.first("002")):
         carried.append(Field(CHANGED, (("a", changed),)))
     if (fixed := source.control("008")) and fixed != (ours := _fixed(record)):
         carried.append(_difference(FIXED, fixed, ours))
@@ -54,8 +54,8 @@ def write_leader(record: Record) -> str:
 
 
 def write_control_fields(record: Record) -> list[MarcField]:
-    changed, source = _changed(record.first("002")), record.value(CHANGED, "a")
-    if source and changed == _changed(read_changed(source, UNKNOWN_AGENCY)):
+    changed, source = write_changed(record.first("002")), record.value(CHANGED, "a")
+    if source and changed == write_changed(read_changed(source, UNKNOWN_AGENCY)):
         changed = source
     fields = [MarcField("005", data=changed)] if changed else []
     if record.notation != Notation.MARC or record.all("001", FIXED):
@@ -68,7 +68,7 @@ def _leader(record: Record) -> str:
     return f"00000{status}z  a2200000{'n' if record.level == '1' else 'o'}c 4500"
 
 
-def _changed(field: Field | None) -> str:
+def write_changed(field: Field | None) -> str:
     if field is None or (moment := stamp_time(field)) is None:
         return ""
     tenths = _TENTHS.search(field.get("t"))

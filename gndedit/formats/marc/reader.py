@@ -47,7 +47,7 @@ def read_record(source: MarcRecord, position: Position) -> Read | Skipped:
     punctuated = _is_punctuated(source)
     pairs = _fields(source, punctuated)
     record = Record(tuple(field for field, _ in pairs), Notation.MARC)
-    implied = _implied_relation(record)
+    implied = implied_relation(record)
     context = Context.of(with_field(record, implied) if implied else record, shipped_codes())
     record = record.with_fields(
         with_spelling(context.without_derived(field), origin, context, punctuated=punctuated)
@@ -150,7 +150,7 @@ def _heading_type(source: MarcRecord) -> str:
     return ""
 
 
-def _implied_relation(record: Record) -> Field | None:
+def implied_relation(record: Record) -> Field | None:
     """The life dates or the creator, where only the heading has them."""
     heading = record.heading
     if heading is None:

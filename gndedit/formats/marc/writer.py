@@ -75,7 +75,7 @@ def _in_form(field: MarcField, form: NormalForm) -> MarcField:
 def _to_marc(record: Record, catalogue: Catalogue) -> tuple[MarcRecord, list[str | Text]]:
     from_marc = record.notation == Notation.MARC
     ordered = record.fields if from_marc else fields_in_order(record, Notation.PICA)
-    record = record.with_fields(_with_ids(field, catalogue, from_marc) for field in ordered)
+    record = record.with_fields(with_ids(field, catalogue, from_marc) for field in ordered)
     context = Context.of(record, catalogue.codes)
     fields = [*_number(record, catalogue), *control.write_control_fields(record)]
     if source := write_source(record):
@@ -88,7 +88,7 @@ def _to_marc(record: Record, catalogue: Catalogue) -> tuple[MarcRecord, list[str
         elif field.tag not in _UNWRITTEN and field is not pattern:
             spelt = as_spelt(field, context)
             fields += [spelt] if spelt else write_field(field, context)
-            _note_beyond_subfields(field, context)
+            note_beyond_subfields(field, context)
     if record.value("010", "a") == "d" and not any(field.tag == "682" for field in fields):
         fields.append(MarcField("682", BLANKS, (("i", DELETION),)))
     fields.sort(key=lambda field: field.tag)
@@ -110,7 +110,7 @@ def _number(record: Record, catalogue: Catalogue) -> list[MarcField]:
     return [MarcField("001", data=number), MarcField("003", data=origin)]
 
 
-def _with_ids(field: Field, catalogue: Catalogue, from_marc: bool) -> Field:
+def with_ids(field: Field, catalogue: Catalogue, from_marc: bool) -> Field:
     """The field with all that the catalogue can add to a link that MARC would find wanting."""
     link = field.link
     if link is None:
@@ -152,7 +152,7 @@ def _note_gathered(field: Field, record: Record, context: Context) -> None:
         context.losses.append(_LEVEL(level=record.level))
 
 
-def _note_beyond_subfields(field: Field, context: Context) -> None:
+def note_beyond_subfields(field: Field, context: Context) -> None:
     if field.link and not _has_id(field.link):
         context.losses.append(_LOCAL_LINK(tag=field.tag))
     for name, label in _DETAILS.items():

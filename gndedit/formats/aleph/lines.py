@@ -1,0 +1,71 @@
+"""One line of Aleph: its tag and subfields, before anything is made of them."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from gndedit.formats.base import BrokenRecord, normalized
+from gndedit.formats.pica3.lines import BLANKS
+from gndedit.formats.text_input import CONTROL_CHARACTER, check_characters, excerpt
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Subfield, Subfields, first_value
+
+#: The code of text that stands before the first subfield.
+UNCODED = ""
+LEADER, FORMAT = "LDR", "FMT"
+TAG = re.compile(rf"([0-9]{{3}}|[A-Z]{{3}}(?= +\$)|{LEADER}|{FORMAT})(?:[{BLANKS}]+|(?=\$)|$)")
+#: How examples say that lines are left out.
+_LEFT_OUT = re.compile(r"[0-9]{3}\.\$a *(?:\.\.\.|…)")
+_PIECE = re.compile(r"\$([$A-Za-z0-9])")
+_UNFIT = re.compile("[\r\n\x1e\x1f\ufffe\uffff]")
+
+_NO_FIELD = Text(
+    "“{text}” is no Aleph field. One has a three-digit tag, a space and its subfields.",
+    "„{text}“ ist kein Aleph-Feld. "
+    "Es braucht eine dreistellige Feldnummer, ein Leerzeichen und die Unterfelder.",
+)
+
+
+class Line(NamedTuple):
+    tag: str
+    subfields: Subfields
+
+    def get(self, code: str) -> str:
+        return first_value(self.subfields, code)
+
+
+def check(text: str) -> None:
+    check_characters(text)
+    if found := _UNFIT.search(text):
+        before = excerpt(text[: found.start()])
+        raise BrokenRecord(CONTROL_CHARACTER(before=before, number=ord(found[0])))
+
+
+def trimmed(subfields: Iterable[Subfield]) -> Subfields:
+    """Spaces around a subfield are only for reading, and an empty one is an unfilled template."""
+    return tuple(
+        (code, normalized(text)) for code, value in subfields if (text := value.strip(BLANKS))
+    )
+
+
+def split_line(text: str) -> Line:
+    """Raises `BrokenRecord`. A line that says nothing has no subfields."""
+    check(text)
+    if not text or _LEFT_OUT.fullmatch(text):
+        return Line("", ())
+    found = TAG.match(text)
+    if not found:
+        raise BrokenRecord(_NO_FIELD(text=excerpt(text)))
+    first, *pieces = _PIECE.split(text[found.end() :])
+    subfields = [(UNCODED, first)]
+    for code, value in zip(pieces[::2], pieces[1::2], strict=True):
+        if code == "$":
+            subfields[-1] = (subfields[-1][0], f"{subfields[-1][1]}${value}")
+        else:
+            subfields.append((code, value))
+    return Line(found[1], trimmed(subfields))
+
+
+def join_line(line: Line) -> str:
+    pieces = (f"${code} {value.replace('$', '$$')}" for code, value in line.subfields)
+    return " ".join((line.tag, *pieces))

@@ -1,0 +1,108 @@
+"""What the lines of one record mean together: its type, its dates and a work's creator."""
+
+from collections.abc import Callable, Sequence
+
+from gndedit.formats import text_input
+from gndedit.formats.aleph import tags
+from gndedit.formats.aleph.field_reader import read_line
+from gndedit.formats.aleph.lines import UNCODED, Line
+from gndedit.formats.base import BrokenRecord, Item, Position, Read, SetAside
+from gndedit.formats.marc.context import Context
+from gndedit.formats.marc.control import REFERENCE
+from gndedit.formats.marc.reader import implied_relation
+from gndedit.gnd.codes import shipped_codes
+from gndedit.gnd.order import sort_tag
+from gndedit.gnd.record import DATES, Field, Notation, Record
+
+Result = list[Field] | BrokenRecord
+_TYPE_TAGS = (tags.TYPE, tags.LEVEL, tags.REFERENCE_RECORD)
+_RDA = Field("040", (("e", tags.RDA),))
+
+
+def read_lines(
+    texts: Sequence[str], split: Callable[[str], Line], *, edited: bool = False
+) -> list[Result]:
+    """For each line its fields, or why it cannot be read.
+
+    In `edited` text the heading's `$d` may lag behind 548, and is taken as derived all the same.
+    """
+    results: list[Result] = []
+    by_line: list[list[Field]] = []
+    places: dict[str, int] = {}
+    codes: dict[str, str] = {}
+    for at, text in enumerate(texts):
+        fields: list[Field] = []
+        try:
+            line = split(text)
+            if line.tag in _TYPE_TAGS and line.tag not in codes and (code := _only_code(line)):
+                codes[line.tag] = code
+                places[line.tag] = at
+            else:
+                fields += read_line(line)
+                if line.tag == tags.NUMBER or (line.tag == "667" and fields[:1] == [_RDA]):
+                    places[line.tag] = at
+            results.append(fields)
+        except BrokenRecord as error:
+            results.append(error)
+        by_line.append(fields)
+    for tag in (tags.NUMBER, "667"):
+        if tag in places:
+            _drop_repetition(by_line[places[tag]], by_line)
+    if codes:
+        at = next(places[tag] for tag in _TYPE_TAGS if tag in codes)
+        by_line[at].append(_record_type(codes, _joined(by_line)))
+    _drop_derived(by_line, edited)
+    return results
+
+
+def _joined(by_line: list[list[Field]]) -> Record:
+    return Record(tuple(field for fields in by_line for field in fields))
+
+
+def _only_code(line: Line) -> str:
+    return (line.get("a") or line.get(UNCODED)) if len(line.subfields) == 1 else ""
+
+
+def _record_type(codes: dict[str, str], record: Record) -> Field:
+    level = codes.get(tags.LEVEL, "")
+    reference = REFERENCE if level and tags.REFERENCE_RECORD in codes else ""
+    return Field("005", (("0", f"T{codes.get(tags.TYPE, record.type)}{level}{reference}"),))
+
+
+def _drop_repetition(own: list[Field], by_line: list[list[Field]]) -> None:
+    """001 repeats 035, and `667 $a rda` a part of 040."""
+    others = [field for fields in by_line if fields is not own for field in fields]
+    own[:] = [
+        field
+        for field in own
+        if not any(o.tag == field.tag and set(field.subfields) <= set(o.subfields) for o in others)
+    ]
+
+
+def _drop_derived(by_line: list[list[Field]], edited: bool) -> None:
+    record = _joined(by_line)
+    heading = record.heading
+    if implied := implied_relation(record):
+        next(fields for fields in by_line if heading in fields).append(implied)
+        record = _joined(by_line)
+    context = Context.of(record, shipped_codes())
+    contexts = [context]
+    if edited and heading and context.dates and heading.get(DATES):
+        contexts.append(Context(context.codes, context.type, heading.get(DATES), False, None))
+    for each in contexts:
+        for fields in by_line:
+            fields[:] = map(each.without_derived, fields)
+
+
+def as_item(
+    number: int, numbered: Sequence[tuple[int, str]], results: Sequence[Result]
+) -> Item | None:
+    """The record whose lines gave these results, if they say anything."""
+    fields = [field for result in results if isinstance(result, list) for field in result]
+    fields.sort(key=lambda field: sort_tag(field.tag, Notation.PICA3))
+    record = Record(tuple(fields), Notation.PICA3)
+    for (line, _), result in zip(numbered, results, strict=True):
+        if isinstance(result, BrokenRecord):
+            raw = text_input.raw_bytes([*(text for _, text in numbered), ""])
+            return SetAside(Position(number, line), result.text, record.gnd_number, raw)
+    return Read(Position(number, numbered[0][0]), record) if fields else None

@@ -1,0 +1,93 @@
+"""A `Record` as Aleph lines, with spaces around the subfields as the guides print them."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from gndedit.formats.aleph import tags
+from gndedit.formats.aleph.field_writer import write_lines
+from gndedit.formats.aleph.lines import LEADER, Line, join_line, trimmed
+from gndedit.formats.base import Output, normalized
+from gndedit.formats.marc.context import Context
+from gndedit.formats.marc.control import write_leader
+from gndedit.formats.marc.writer import note_beyond_subfields, with_ids
+from gndedit.formats.pica.losses import NOTHING_TO_WRITE, lose_field, writable_subfields
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import HEADING_TYPES, Record
+
+_UNWRITTEN = ("00U", "00A")
+_RDA = Line("667", (("a", tags.RDA),))
+_SPACES = Text(
+    "{tag}: spaces around a subfield, or an empty one",
+    "{tag}: Leerzeichen um ein Unterfeld oder ein leeres Unterfeld",
+)
+
+
+def _placed_lines(record: Record, output: Output) -> list[tuple[int | None, Line]]:
+    record = record.with_fields(with_ids(each, output.catalogue, False) for each in record.fields)
+    context = Context.of(record, output.catalogue.codes)
+    # MARC's mark of a family would hide whether the name has `$P`.
+    context.family = False
+    placed: list[tuple[int | None, Line]] = []
+    for position, field in enumerate(record.fields):
+        lines = write_lines(field, context)
+        if lines and (own := _clean(lines[0], output)).subfields:
+            placed.append((position, own))
+            placed += [(None, Line(tag, trimmed(subfields))) for tag, subfields in lines[1:]]
+            # A link that never had a number goes out as it came, elided.
+            elided = field.link and field.link.local is None
+            note_beyond_subfields(replace(field, link=None) if elided else field, context)
+        elif field.tag not in _UNWRITTEN:
+            lose_field(field, output)
+    for loss in context.losses:
+        output.lose(loss)
+    placed = [pair for pair in placed if pair[1].subfields]
+    return sorted(placed, key=lambda pair: (pair[1].tag, pair[1] != _RDA))
+
+
+def _clean(line: Line, output: Output) -> Line:
+    subfields = writable_subfields(line.tag, line.subfields, output)
+    clean = trimmed(subfields)
+    if clean != subfields:
+        output.lose(_SPACES(tag=line.tag))
+    form = output.normal_form or "NFC"
+    return Line(line.tag, tuple((code, normalized(value, form)) for code, value in clean))
+
+
+def format_lines(record: Record, catalogue: Catalogue) -> list[tuple[int | None, str]]:
+    """Each line with the position of the field that `parse_lines` gives for it.
+
+    A field that Aleph cannot show is left out. A second line of the same field has no position.
+    """
+    return [(at, join_line(line)) for at, line in _placed_lines(record, Output(catalogue))]
+
+
+def record_lines(records: Iterable[Record], output: Output) -> Iterator[tuple[Record, list[Line]]]:
+    """The records that have any line, as a file has them: with both institutions in one 903."""
+    for record in records:
+        lines: list[Line] = []
+        for _, line in _placed_lines(record, output):
+            if lines and lines[-1].tag == line.tag == "903":
+                line = Line(line.tag, lines.pop().subfields + line.subfields)
+            lines.append(line)
+        if lines:
+            output.written += 1
+            yield record, lines
+        else:
+            output.refused.append((record, NOTHING_TO_WRITE))
+
+
+def leader(record: Record) -> str:
+    return write_leader(record).replace(" ", "^")
+
+
+def write(records: Iterable[Record], output: Output) -> Iterator[bytes]:
+    after_heading = None
+    for record, lines in record_lines(records, output):
+        texts = [join_line(line) for line in lines]
+        has_heading = any(line.tag in HEADING_TYPES for line in lines)
+        # Without a sign that a record begins, it would be read as part of the one before.
+        if after_heading is not None and not (after_heading and has_heading):
+            texts.insert(0, f"{LEADER} {leader(record)}")
+        after_heading = has_heading
+        yield ("\n".join(texts) + "\n\n").encode()
