@@ -148,3 +148,57 @@ class NameType(CodeTable):
         proxy = True
         verbose_name = _("type of name")
         verbose_name_plural = _("Types of name (CERL $0)")
+
+
+class FirstPrefix(CodeTable):
+    listed = Table.PREFIX_FIRST
+
+    class Meta:
+        proxy = True
+        verbose_name = _("prefix")
+        verbose_name_plural = _("Names: prefixes that go first")
+
+
+class AfterPrefix(CodeTable):
+    listed = Table.PREFIX_AFTER
+
+    class Meta:
+        proxy = True
+        verbose_name = _("prefix")
+        verbose_name_plural = _("Names: prefixes after the forename")
+
+
+class OtherPrefix(CodeTable):
+    listed = Table.PREFIX_OTHER
+
+    class Meta:
+        proxy = True
+        verbose_name = _("prefix")
+        verbose_name_plural = _("Names: other prefixes")
+
+
+class KinshipTerm(CodeTable):
+    listed = Table.KINSHIP_TERM
+
+    class Meta:
+        proxy = True
+        verbose_name = _("kinship term")
+        verbose_name_plural = _("Names: kinship terms")
+
+
+class FormOfAddress(CodeTable):
+    listed = Table.FORM_OF_ADDRESS
+
+    class Meta:
+        proxy = True
+        verbose_name = _("form of address")
+        verbose_name_plural = _("Names: forms of address")
+
+
+class CountryLanguage(CodeTable):
+    listed = Table.COUNTRY_LANGUAGE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("country")
+        verbose_name_plural = _("Names: languages of a country")

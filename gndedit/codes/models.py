@@ -98,13 +98,20 @@ class CodeEntry(Watched):
             "if none is, the German label goes out to GND formats as a remark."
         ),
     )
+    languages = models.CharField(
+        _("languages"),
+        max_length=200,
+        blank=True,
+        help_text=_("Codes as in 377, separated by spaces: ger dut."),
+    )
 
     class Meta:
         ordering = ["position", "code"]
         constraints = [models.UniqueConstraint(fields=["table", "code"], name="one_code_a_table")]
 
     def __str__(self) -> str:
-        return f"{self.code} – {say(self.as_code().label)}"
+        label = say(self.as_code().label)
+        return f"{self.code} – {label}" if label else self.code
 
     def as_code(self) -> Code:
         return Code(
@@ -117,6 +124,7 @@ class CodeEntry(Watched):
             Text(self.note_en, self.note_de),
             self.marc,
             self.ontology,
+            languages=tuple(self.languages.split()),
             equivalents=tuple(self.equivalents.split()),
         )
 
@@ -135,6 +143,7 @@ class CodeEntry(Watched):
             note_en=code.note.en,
             marc=code.marc,
             ontology=code.ontology,
+            languages=" ".join(code.languages),
             equivalents=" ".join(code.equivalents),
         )
 
