@@ -202,3 +202,93 @@ class CountryLanguage(CodeTable):
         proxy = True
         verbose_name = _("country")
         verbose_name_plural = _("Names: languages of a country")
+
+
+class NobleRank(CodeTable):
+    listed = Table.NOBLE_RANK
+
+    class Meta:
+        proxy = True
+        verbose_name = _("rank of nobility")
+        verbose_name_plural = _("Word list: ranks of nobility")
+
+
+class RulerTitle(CodeTable):
+    listed = Table.RULER_TITLE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("ruler's title")
+        verbose_name_plural = _("Word list: rulers' titles")
+
+
+class ChurchTitle(CodeTable):
+    listed = Table.CHURCH_TITLE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("church office")
+        verbose_name_plural = _("Word list: church offices")
+
+
+class ReligiousTitle(CodeTable):
+    listed = Table.RELIGIOUS_TITLE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("religious title")
+        verbose_name_plural = _("Word list: religious titles")
+
+
+class ReligiousOrder(CodeTable):
+    listed = Table.RELIGIOUS_ORDER
+
+    class Meta:
+        proxy = True
+        verbose_name = _("religious order")
+        verbose_name_plural = _("Word list: religious orders")
+
+
+class SaintTerm(CodeTable):
+    listed = Table.SAINT_TERM
+
+    class Meta:
+        proxy = True
+        verbose_name = _("term for saints")
+        verbose_name_plural = _("Word list: saints and biblical figures")
+
+
+class RelativePhrase(CodeTable):
+    listed = Table.RELATIVE_PHRASE
+
+    class Meta:
+        proxy = True
+        verbose_name = _("phrase naming a relative")
+        verbose_name_plural = _("Word list: phrases naming a relative")
+
+
+class FormOfAddress(CodeTable):
+    listed = Table.FORM_OF_ADDRESS
+
+    class Meta:
+        proxy = True
+        verbose_name = _("form of address")
+        verbose_name_plural = _("Word list: forms of address")
+
+
+class Territory(CodeTable):
+    listed = Table.TERRITORY
+
+    class Meta:
+        proxy = True
+        verbose_name = _("territory")
+        verbose_name_plural = _("Word list: territories and sees")
+
+
+class PersonalName(CodeTable):
+    listed = Table.PERSONAL_NAME
+
+    class Meta:
+        proxy = True
+        verbose_name = _("name of a pope or ruler")
+        verbose_name_plural = _("Word list: names of popes and rulers")

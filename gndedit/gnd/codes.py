@@ -34,6 +34,16 @@ class Table(StrEnum):
     FORM_OF_ADDRESS = "form-of-address"
     COUNTRY_LANGUAGE = "country-language"
     NAME_TYPE = "name-type"
+    NOBLE_RANK = "noble-rank"
+    RULER_TITLE = "ruler-title"
+    CHURCH_TITLE = "church-title"
+    RELIGIOUS_TITLE = "religious-title"
+    RELIGIOUS_ORDER = "religious-order"
+    SAINT_TERM = "saint-term"
+    RELATIVE_PHRASE = "relative-phrase"
+    FORM_OF_ADDRESS = "form-of-address"
+    TERRITORY = "territory"
+    PERSONAL_NAME = "personal-name"
 
 
 @dataclass(frozen=True, slots=True)
