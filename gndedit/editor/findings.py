@@ -5,7 +5,8 @@ from itertools import count
 
 from gndedit import rules
 from gndedit.codes.wording import say
-from gndedit.editor import rows
+from gndedit.editor import details, rows
+from gndedit.editor.elsewhere import WidePatch
 from gndedit.editor.inputs import inputs_for
 from gndedit.editor.layout import kind_of
 from gndedit.editor.lines import tag_of
@@ -13,6 +14,7 @@ from gndedit.editor.patches import Patch
 from gndedit.editor.plain_lines import fault_of
 from gndedit.editor.sheet import Sheet
 from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
 from gndedit.rules import Finding, Level
 
@@ -30,6 +32,13 @@ class Shown:
     #: An error that the saved version had too does not stop the save.
     blocks: bool
     fixes: list[Patch]
+    #: Fixes that also change other records.
+    wide_fixes: list[WidePatch]
+
+    @property
+    def explanation(self) -> Text | None:
+        rule = rules.RULES.get(self.finding.rule)
+        return rule.explanation if rule else None
 
 
 def unreadable_lines(record: Record) -> list[Finding]:
@@ -56,10 +65,12 @@ def findings_on(sheet: Sheet) -> list[Shown]:
         field = Field(finding.tag) if finding.position is None else record.fields[finding.position]
         seen = rows.as_shown(field, author) if field.subfields else field
         fixes = finding.fixes if finding.fixes and next(fixable) < _MOST_WITH_FIXES else ()
+        wide = [WidePatch.of(fix, record) for fix in fixes if fix.others]
+        fixes = tuple(fix for fix in fixes if not fix.others)
         patches = [Patch.between(record, fix.apply(record), say(fix.label)) for fix in fixes]
         name = _input_name(finding, seen, record.type)
         shown.append(
-            Shown(finding, field.key, name, tag_of(seen), id(finding) in blocking, patches)
+            Shown(finding, field.key, name, tag_of(seen), id(finding) in blocking, patches, wide)
         )
     return shown
 
@@ -67,6 +78,8 @@ def findings_on(sheet: Sheet) -> list[Shown]:
 def _input_name(finding: Finding, shown: Field, record_type: str) -> str:
     if kind_of(shown, record_type) not in FIELDS:
         return ""
+    if finding.rule in details.OF_RULE:
+        return details.OF_RULE[finding.rule]
     code, is_title = finding.subfield, shown.tag != finding.tag
     if is_title and code == "a":
         code = "t"

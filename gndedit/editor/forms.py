@@ -12,8 +12,10 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from gndedit.codes.wording import say
+from gndedit.editor import details
 from gndedit.editor.inputs import LINE, CodeList, Input, inputs_for
 from gndedit.editor.rows import Values
+from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS, VARIANT_TAGS
 from gndedit.gnd.names import is_name_part
 from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
@@ -60,6 +62,13 @@ class RowForm(forms.ModelForm):  # type: ignore[type-arg]
                 self._add(one.name, ValuesField(one, label=say(one.label)), _attributes(kind, one))
             if spec.linkable:
                 self._add("link", ValuesField(), {"type": "hidden"})
+            for name, label in details.LABELS.items() if kind in VARIANT_TAGS else ():
+                source = Input("", label, name in details.REPEATABLE, name == details.TYPE)
+                attributes: dict[str, Any] = {"data-detail": True}
+                if source.coded:
+                    attributes |= {"data-code": Table.NAME_TYPE, "data-coded": True}
+                    attributes |= {"role": "combobox"}
+                self._add(name, ValuesField(source, label=say(label)), attributes)
 
     def _add(self, name: str, field: ValuesField, attributes: dict[str, Any]) -> None:
         field.widget.input_type = attributes.pop("type", "text")

@@ -111,7 +111,7 @@ def editing_sections(record: Record, lines: Lines) -> list[Section]:
     def row(one: Field, label: Text | None = None) -> Row:
         shown = rows.as_shown(one, author)
         kind = kind_of(shown, record.type)
-        values = rows.values_of(shown, kind, record.type) if kind else {}
+        values = rows.values_of(shown, kind, record.type, lines.catalogue.codes) if kind else {}
         label = label or _label(shown.tag)
         return Row(one.key, one.tag, tag_of(shown), label, lines(shown), kind, _json(values))
 

@@ -15,7 +15,7 @@ from gndedit.gnd.codes import Table
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import FIELDS, subfield_specs
 from gndedit.gnd.names import field_kind, is_name_part, name_label, name_subfields
-from gndedit.gnd.record import DATES, Field
+from gndedit.gnd.record import DATES, Field, NameDetails
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.gnd.schema import Role, SubfieldSpec
 
@@ -51,6 +51,17 @@ class Lines:
             told = (is_name or field.tag == "548") and sub and is_name_part(code)
             if code in _SHOWN_APART or not (told or code in ("T", DATES)):
                 yield self._subfield(code, value, sub)
+        yield from self._details(field.details)
+
+    def _details(self, details: NameDetails) -> Iterator[str]:
+        if details.name_type:
+            yield self._code(Table.NAME_TYPE, details.name_type)
+        for text in (details.period, *details.sources):
+            yield format_html('<bdi class="quiet">{}</bdi>', text) if text else ""
+        for _language, text in details.notes:
+            yield format_html('<bdi class="remark">{}</bdi>', text)
+        if details.automated:
+            yield format_html('<span class="chip hint">{}</span>', _("added by an update"))
 
     def _name(self, field: Field) -> str:
         link = field.link
@@ -75,8 +86,7 @@ class Lines:
 
     def _subfield(self, code: str, value: str, sub: SubfieldSpec | None) -> str:
         if sub and sub.table:
-            label = self._label(sub.table, value)
-            return format_html('<span class="chip"><code>{}</code> {}</span>', value, label)
+            return self._code(sub.table, value)
         if code == "v" and value.startswith(_RULES_REMARK):
             rules = value.removeprefix(_RULES_REMARK).strip()
             return format_html('<span class="chip hint">{} {}</span>', _("Rules used:"), rules)
@@ -90,11 +100,11 @@ class Lines:
             return format_html('<a class="address" href="{0}" rel="noreferrer">{0}</a>', value)
         return format_html('<bdi class="{}">{}</bdi>', "" if code == "a" else "quiet", value)
 
-    def _label(self, table: Table, value: str) -> str:
-        if table is Table.RECORD_TYPE and (parsed := parse_record_type(value)):
-            value = parsed.letter
-        code = self.catalogue.codes.get(table, value)
-        return code.label.render(self.language) if code else ""
+    def _code(self, table: Table, value: str) -> str:
+        parsed = parse_record_type(value) if table is Table.RECORD_TYPE else None
+        code = self.catalogue.codes.get(table, parsed.letter if parsed else value)
+        label = code.label.render(self.language) if code else ""
+        return format_html('<span class="chip"><code>{}</code> {}</span>', value, label)
 
 
 def tag_of(field: Field) -> str:

@@ -2,11 +2,13 @@
 
 from dataclasses import replace
 
+from gndedit.editor.details import detail_values, with_details
 from gndedit.editor.inputs import LINE, inputs_for
 from gndedit.editor.plain_lines import line_of, with_line
 from gndedit.gnd import works
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.codes import CodeLists
+from gndedit.gnd.fields import FIELDS, VARIANT_TAGS
 from gndedit.gnd.names import is_name_part
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import DATES, Field, Link, Record
@@ -33,12 +35,14 @@ def as_held(field: Field, author: Link | None) -> Field:
     return works.without_creator(field, author) if field.tag == "400" else field
 
 
-def values_of(field: Field, kind: str, record_type: str) -> Values:
+def values_of(field: Field, kind: str, record_type: str, codes: CodeLists) -> Values:
     if kind == LINE:
         return {LINE: [line_of(field) or ""]}
     unlinked = _unlinked(field)
     values = {one.name: one.read(unlinked) for one in inputs_for(kind, record_type)}
     values["link"] = [SAME_LINK] if field.link else []
+    if kind in VARIANT_TAGS:
+        values |= detail_values(field, codes)
     return {name: texts for name, texts in values.items() if texts}
 
 
@@ -58,6 +62,10 @@ def with_edits(
         # The forename has its place in the name, so a `$d` behind it means Aleph's dates.
         code = DATES if code == "d" and FIELDS[kind].names == "p" else code
         edited = with_values(edited, code, [*edited.values(code), value], in_title=code == "t")
+    if kind in VARIANT_TAGS:
+        shown = detail_values(field, catalogue.codes)
+        changed = {name: values[name] for name in shown if values[name] != shown[name]}
+        edited = with_details(edited, changed, catalogue.codes, record_type)
     if bool(edited.get("U")) != bool(field.get("U")) and "T" in FIELDS[kind].by_code:
         # PICA wants the pairing number wherever a script is named.
         edited = with_values(edited, "T", ["01"] if edited.get("U") else [])

@@ -49,8 +49,8 @@ TITLE_PARTS = (
     Sub("s", Text("Version", "Version"), "s", repeatable=True),
     Sub("o", Text("Arrangement", "Arrangement"), "o"),
     QUALIFIER,
+    Sub("h", Text("Content type", "Inhaltstyp"), "h"),
     Sub("f", Text("Year", "Jahr"), "f"),
-    Sub("h", Text("Content type", "Inhaltstyp"), "h", offered=False),
     Sub("l", Text("Language of the work", "Sprache des Werks"), "l", offered=False),
     SUBDIVISION,
 )

@@ -28,3 +28,9 @@ def press(page, *keys):
 def save(page):
     page.keyboard.press("Control+s")
     page.wait_for_url(lambda url: url.rstrip("/").rpartition("/")[2].isdecimal())
+
+
+def open_assistant(page, title):
+    page.keyboard.press("F2")
+    page.locator("#assistants button", has_text=title).press("Enter")
+    expect(page.locator("#assistant")).to_be_visible()

@@ -20,13 +20,18 @@ _CANDIDATES = 8
 
 def codes(request: HttpRequest) -> HttpResponse:
     tag, record_type = request.GET.get("tag", ""), request.GET.get("type", "p")
-    spec = FIELDS.get(tag)
-    subfield = spec and spec.subfield(request.GET.get("code") or spec.uncoded)
     options = []
-    if subfield and subfield.table:
+    if table := _table(tag, request.GET.get("code", "")):
         # A work's variant title is offered the codes of the 400 as which it is shown.
-        options = _options(current_codes(), subfield.table, tag.replace("430", "400"), record_type)
+        options = _options(current_codes(), table, tag.replace("430", "400"), record_type)
     return render(request, "editor/_codes.html", {"options": options})
+
+
+def _table(tag: str, code: str) -> Table | None:
+    if code == Table.NAME_TYPE:
+        return Table.NAME_TYPE
+    subfield = FIELDS[tag].subfield(code or FIELDS[tag].uncoded) if tag in FIELDS else None
+    return subfield.table if subfield else None
 
 
 def _options(lists: CodeLists, table: Table, tag: str, record_type: str) -> list[tuple[str, ...]]:
@@ -42,10 +47,11 @@ def _options(lists: CodeLists, table: Table, tag: str, record_type: str) -> list
 
 def targets(request: HttpRequest) -> HttpResponse:
     tag, query = request.GET.get("tag", ""), request.GET.get("q", "")
-    options = []
+    options, lists = [], current_codes()
     if tag in RELATION_TAGS and FIELDS[tag].linkable:
         for hit in search(query, types=FIELDS[tag].names, limit=_CANDIDATES):
             if hit.record.state == State.ACTIVE:
-                values = values_of(Field(tag, link=stored_target(hit.record).link), tag, "")
+                linked = Field(tag, link=stored_target(hit.record).link)
+                values = values_of(linked, tag, "", lists)
                 options.append((hit, json.dumps(values | {"link": [str(hit.record.pk)]})))
     return render(request, "editor/_targets.html", {"options": options})

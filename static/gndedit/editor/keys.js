@@ -54,7 +54,7 @@ function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   if (command && key.toLowerCase() === "s") return () => inDialog || sheet.requestSubmit();
   if (inDialog) return null;
   if (key === "F2") return openAssistants;
-  if (key === "F1") return () => document.getElementById("help-tab").click();
+  if (key === "F1") return () => document.querySelector(".help > summary").click();
   if (key === "F4") return goToFindings;
   if (key === "F8" && (ctrlKey || shiftKey)) return () => pickCode(target, row);
   if (command && step) return () => goToSection(target, step);

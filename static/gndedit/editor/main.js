@@ -1,6 +1,7 @@
 // Wires up the edit page.
 import { checkSoon, forgetChecks, goToFinding, showFindings } from "./checking.js";
 import { closeDialog } from "./dialog.js";
+import "./help.js";
 import "./keys.js";
 import * as picker from "./picker.js";
 import * as rows from "./rows.js";
@@ -36,6 +37,10 @@ const CLICKS = {
   "[data-remove]": (button) => rows.toggleRemoved(rowOf(button)),
   "[data-pick]": (button) => picker.openCodes(button.previousElementSibling),
   "[data-repeat]": (button) => rows.repeatInput(button.previousElementSibling).focus(),
+  "[data-details]": (button) => {
+    rowOf(button).classList.add("detailed");
+    rowOf(button).querySelector("[data-detail]").focus();
+  },
   ".goto": (button) => goToFinding(button.closest(".finding")),
 };
 

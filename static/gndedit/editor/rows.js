@@ -29,6 +29,8 @@ function attachInputs(row) {
   );
   fill(row, { ...JSON.parse(row.dataset.values), key: [row.dataset.field] });
   rememberLink(row);
+  const details = [...row.querySelectorAll("[data-detail]:not([data-coded])")];
+  row.classList.toggle("detailed", details.some((input) => input.value));
   row.dispatchEvent(new Event("row:opened", { bubbles: true }));
 }
 

@@ -1,0 +1,50 @@
+"""The inputs for what the CERL Thesaurus knows about a variant name."""
+
+import re
+from dataclasses import replace
+
+from gndedit.gnd.codes import CodeLists
+from gndedit.gnd.messages import Text
+from gndedit.gnd.name_types import PLAIN, name_type, with_name_type
+from gndedit.gnd.record import Field
+
+TYPE, SOURCES, NOTES, PERIOD = "name_type", "name_sources", "name_notes", "name_period"
+LABELS = {
+    TYPE: Text("Type (CERL)", "Typ (CERL)"),
+    SOURCES: Text("Found in", "Fundstelle"),
+    NOTES: Text("Note (eng: text)", "Anmerkung (ger: Text)"),
+    PERIOD: Text("Period", "Zeitraum"),
+}
+REPEATABLE = (SOURCES, NOTES)
+#: The input that a rule's finding leads to.
+OF_RULE = {"cerl-note-language": NOTES, "cerl-period-form": PERIOD}
+_NOTE = re.compile(r"(?:([a-z]{3}): *)?(.*)", re.DOTALL)
+
+
+def detail_values(field: Field, codes: CodeLists) -> dict[str, list[str]]:
+    details, kind = field.details, name_type(field, codes)
+    return {
+        TYPE: [] if kind == PLAIN else [kind],
+        SOURCES: list(details.sources),
+        NOTES: [f"{language}: {text}" if language else text for language, text in details.notes],
+        PERIOD: [details.period] if details.period else [],
+    }
+
+
+def with_details(
+    field: Field, changed: dict[str, list[str]], codes: CodeLists, record_type: str
+) -> Field:
+    """`changed` holds the inputs that were changed, and no others."""
+    typed = {name: [text.strip() for text in texts] for name, texts in changed.items()}
+    details = field.details
+    if SOURCES in typed:
+        details = replace(details, sources=tuple(typed[SOURCES]))
+    if NOTES in typed:
+        notes = filter(None, map(_NOTE.match, typed[NOTES]))
+        details = replace(details, notes=tuple((note[1] or "", note[2]) for note in notes))
+    if PERIOD in typed:
+        details = replace(details, period="".join(typed[PERIOD]))
+    field = replace(field, details=details)
+    if TYPE in typed:
+        return with_name_type(field, "".join(typed[TYPE]) or PLAIN, codes, record_type)
+    return field

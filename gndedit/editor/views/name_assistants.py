@@ -1,0 +1,88 @@
+"""The dialogs for a name as it stands in the book, its variant forms, and a change of name."""
+
+from django.http import HttpRequest
+from django.utils.translation import gettext as _
+
+from gndedit.codes.wording import say
+from gndedit.editor.patches import Patch
+from gndedit.editor.sheet import Sheet
+from gndedit.editor.views.assistants import assistant
+from gndedit.editor.views.sheets import Context
+from gndedit.gnd.codes import Table
+from gndedit.gnd.messages import Text
+from gndedit.gnd.names import field_label
+from gndedit.gnd.order import with_field, with_only
+from gndedit.gnd.record import DATES, Field, Record
+from gndedit.rules.assistants import name_change
+from gndedit.rules.assistants.book_name import Reading, readings
+from gndedit.rules.assistants.variant_forms import variant_forms
+from gndedit.rules.edits import add_field
+from gndedit.rules.surnames import person_languages
+
+_LONGEST_NAME = 300
+
+
+@assistant("book-name", Text("Name as it stands in the book", "Name wie in der Vorlage"))
+def book_name(request: HttpRequest, sheet: Sheet) -> Context:
+    record, codes = sheet.record, sheet.catalogue.codes
+    text = request.POST.get("book_name", "")[:_LONGEST_NAME].strip()
+    language = request.POST.get("book_language", next(iter(person_languages(record, codes)), ""))
+    found = readings(text, language, sheet.catalogue) if text else []
+    languages = [(code.code, say(code.label)) for code in codes.offered(Table.LANGUAGE, "377", "p")]
+    return {
+        "text": text,
+        "language": language,
+        "languages": sorted(languages, key=lambda pair: pair[1]),
+        "patches": [
+            Patch.between(record, _with_reading(record, one, sheet.saved), say(one.reason))
+            for one in found
+        ],
+    }
+
+
+def _with_reading(record: Record, reading: Reading, saved: Record) -> Record:
+    """A preferred name that was saved stays, as a variant."""
+    old = saved.first("100")
+    additions = list(reading.additions)
+    if old and field_label(old) != field_label(reading.heading):
+        additions.append(Field("400", old.without(DATES).subfields))
+    record = with_only(record, reading.heading)
+    for field in additions:
+        has_dates = field.tag == "548" and field.get("4") in record.values("548", "4")
+        # A Tn holds nothing but names.
+        if not has_dates and (record.type == "p" or field.tag == "400"):
+            record = add_field(field, reading.reason).apply(record)
+    return record
+
+
+@assistant("variant-forms", Text("Variant forms", "Abweichende Namensformen"))
+def variants(request: HttpRequest, sheet: Sheet) -> Context:
+    record = sheet.record
+    return {
+        "proposals": [
+            (Patch.between(record, with_field(record, one.field), say(one.reason)), one.ticked)
+            for one in variant_forms(record, sheet.catalogue.codes)
+        ]
+    }
+
+
+@assistant("name-change", Text("Name change", "Namensänderung"))
+def change_of_name(request: HttpRequest, sheet: Sheet) -> Context:
+    record = sheet.record
+    names = {one.key: one for one in record.all("400") if name_change.can_be_preferred(one)}
+    if not names or not record.first("100"):
+        return {}
+    key = request.POST.get("new_name") or request.POST.get("active", "")
+    chosen = names.get(key) or next(iter(names.values()))
+    code = request.POST.get("old_code") or name_change.code_for_old_name(chosen)
+    changed = name_change.with_name_changed(record, chosen, code)
+    return {
+        "names": [(key, field_label(one)) for key, one in names.items()],
+        "chosen": chosen.key,
+        "code": code,
+        "codes": [
+            (name_change.EARLIER, _("the earlier name")),
+            (name_change.LATER, _("the later name")),
+        ],
+        "patch": Patch.between(record, changed, ""),
+    }

@@ -1,0 +1,31 @@
+"""Makes a variant the preferred name."""
+
+from dataclasses import replace
+
+from gndedit.gnd.names import is_name_part
+from gndedit.gnd.order import with_values
+from gndedit.gnd.record import DATES, Field, Record
+
+EARLIER, LATER = "nafr", "nasp"
+
+
+def can_be_preferred(variant: Field) -> bool:
+    """A name in another script, with a title or with a migrated `$x` cannot stand in 100."""
+    return not any(map(variant.get, "Utx"))
+
+
+def code_for_old_name(variant: Field) -> str:
+    """Going back to an earlier name makes the present one the later."""
+    return LATER if variant.get("4") == EARLIER else EARLIER
+
+
+def with_name_changed(record: Record, variant: Field, code: str) -> Record:
+    """The variant's name in 100, and the old name in its place. Remarks stay with their name."""
+    heading = record.first("100")
+    if heading is None:
+        return record
+    name = [pair for pair in variant.subfields if is_name_part(pair[0]) or pair[0] == "v"]
+    preferred = heading.with_subfields([*name, *(p for p in heading.subfields if p[0] == DATES)])
+    former = with_values(Field("400", heading.without(DATES).subfields), "4", [code])
+    swapped = {id(heading): preferred, id(variant): replace(former, key=variant.key)}
+    return record.with_fields(swapped.get(id(field), field) for field in record.fields)
