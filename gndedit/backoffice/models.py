@@ -210,7 +210,7 @@ class NobleRank(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("rank of nobility")
-        verbose_name_plural = _("Word list: ranks of nobility")
+        verbose_name_plural = _("Titles: ranks of nobility")
 
 
 class RulerTitle(CodeTable):
@@ -219,7 +219,7 @@ class RulerTitle(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("ruler's title")
-        verbose_name_plural = _("Word list: rulers' titles")
+        verbose_name_plural = _("Titles: rulers' titles")
 
 
 class ChurchTitle(CodeTable):
@@ -228,7 +228,7 @@ class ChurchTitle(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("church office")
-        verbose_name_plural = _("Word list: church offices")
+        verbose_name_plural = _("Titles: church offices")
 
 
 class ReligiousTitle(CodeTable):
@@ -237,7 +237,7 @@ class ReligiousTitle(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("religious title")
-        verbose_name_plural = _("Word list: religious titles")
+        verbose_name_plural = _("Titles: religious titles")
 
 
 class ReligiousOrder(CodeTable):
@@ -246,7 +246,7 @@ class ReligiousOrder(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("religious order")
-        verbose_name_plural = _("Word list: religious orders")
+        verbose_name_plural = _("Titles: religious orders")
 
 
 class SaintTerm(CodeTable):
@@ -255,7 +255,7 @@ class SaintTerm(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("term for saints")
-        verbose_name_plural = _("Word list: saints and biblical figures")
+        verbose_name_plural = _("Titles: saints and biblical figures")
 
 
 class RelativePhrase(CodeTable):
@@ -264,16 +264,7 @@ class RelativePhrase(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("phrase naming a relative")
-        verbose_name_plural = _("Word list: phrases naming a relative")
-
-
-class FormOfAddress(CodeTable):
-    listed = Table.FORM_OF_ADDRESS
-
-    class Meta:
-        proxy = True
-        verbose_name = _("form of address")
-        verbose_name_plural = _("Word list: forms of address")
+        verbose_name_plural = _("Titles: phrases naming a relative")
 
 
 class Territory(CodeTable):
@@ -282,7 +273,7 @@ class Territory(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("territory")
-        verbose_name_plural = _("Word list: territories and sees")
+        verbose_name_plural = _("Titles: territories and sees")
 
 
 class PersonalName(CodeTable):
@@ -291,4 +282,4 @@ class PersonalName(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("name of a pope or ruler")
-        verbose_name_plural = _("Word list: names of popes and rulers")
+        verbose_name_plural = _("Titles: names of popes and rulers")

@@ -31,7 +31,6 @@ class Table(StrEnum):
     PREFIX_AFTER = "prefix-after"
     PREFIX_OTHER = "prefix-other"
     KINSHIP_TERM = "kinship-term"
-    FORM_OF_ADDRESS = "form-of-address"
     COUNTRY_LANGUAGE = "country-language"
     NAME_TYPE = "name-type"
     NOBLE_RANK = "noble-rank"
