@@ -43,6 +43,8 @@ class Position:
 class Read:
     position: Position
     record: Record
+    #: What the file had and the record does not, to be reported.
+    dropped: tuple[Text, ...] = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,13 +60,25 @@ class SetAside:
 
 @dataclass(frozen=True, slots=True)
 class Skipped:
-    """A sound record that is no authority record."""
+    """A sound record that is no authority record, or a table's row that says nothing new."""
 
     position: Position
-    kind: Literal["title", "classification", "holdings", "other"]
+    kind: Literal["title", "classification", "holdings", "other", "held"]
 
 
 Item = Read | SetAside | Skipped
+SKIPPED = {
+    "title": Text("Title records skipped: {count}", "Titelsätze übersprungen: {count}"),
+    "classification": Text(
+        "Classification records skipped: {count}", "Klassifikationssätze übersprungen: {count}"
+    ),
+    "holdings": Text("Holdings records skipped: {count}", "Bestandssätze übersprungen: {count}"),
+    "other": Text("Other records skipped: {count}", "Andere Sätze übersprungen: {count}"),
+    "held": Text(
+        "Rows whose record is here already: {count}",
+        "Zeilen, deren Datensatz schon vorhanden ist: {count}",
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -72,6 +86,10 @@ class ReadOptions:
     """What a reader may know beyond the file. Each reader takes what concerns it."""
 
     catalogue: Catalogue = field(default_factory=FileCatalogue)
+    #: What each column of a table holds, where the user knows better than its headers.
+    columns: tuple[str, ...] = ()
+    #: Is told what concerns the whole file, such as a column that is left out.
+    notify: Callable[[Text], None] = lambda note: None
 
 
 class Reader(Protocol):
@@ -87,6 +105,8 @@ class Output:
     catalogue: Catalogue = field(default_factory=FileCatalogue)
     #: None takes the format's own.
     normal_form: NormalForm | None = None
+    #: Of a table's headers.
+    language: str = "en"
     written: int = 0
     #: What had no place in the format, such as `001@` or `400 $T`, and how often.
     losses: Counter[Text] = field(default_factory=Counter)

@@ -8,11 +8,14 @@ from typing import BinaryIO
 from gndedit.formats.aleph import ALEPH, ALEPH_SEQ
 from gndedit.formats.aleph.signs import pica3_or_aleph
 from gndedit.formats.base import Format, Item, Output, ReadOptions, UnusableInput
+from gndedit.formats.cerl import CERL, CERL_JSON, CERL_RDF
 from gndedit.formats.detection import detect
+from gndedit.formats.linked_data import JSONLD, TURTLE
 from gndedit.formats.marc import MARC, MARCXML
 from gndedit.formats.pica import PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML
 from gndedit.formats.pica3 import PICA3
 from gndedit.formats.source import BLOCK, uncompressed
+from gndedit.formats.tables import CSV, XLSX
 from gndedit.formats.text_input import sample
 from gndedit.gnd.messages import Text
 from gndedit.gnd.name_types import in_gnd_terms
@@ -20,7 +23,24 @@ from gndedit.gnd.record import Record
 
 FORMATS: dict[str, Format] = {
     each.name: each
-    for each in (PICA3, PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML, MARC, MARCXML, ALEPH, ALEPH_SEQ)
+    for each in (
+        PICA3,
+        PICA,
+        PICA_PLAIN,
+        PICA_WINIBW,
+        PICA_XML,
+        MARC,
+        MARCXML,
+        ALEPH,
+        ALEPH_SEQ,
+        CERL,
+        CERL_JSON,
+        CERL_RDF,
+        TURTLE,
+        JSONLD,
+        CSV,
+        XLSX,
+    )
 }
 
 _EMPTY = Text("The input is empty.", "Die Eingabe ist leer.")
@@ -29,10 +49,10 @@ _UNRECOGNISED = Text(
     "The input is in none of the formats that can be read: {names}.",
     "Die Eingabe ist in keinem der lesbaren Formate: {names}.",
 )
-_ARCHIVE = Text(
-    "The input is a ZIP archive or an office document. Unpack it, or save it as plain text.",
-    "Die Eingabe ist ein ZIP-Archiv oder ein Office-Dokument. "
-    "Entpacken Sie sie oder speichern Sie sie als reinen Text.",
+_OLD_OFFICE = Text(
+    "The input is an old or password-protected office document. Save it as XLSX or CSV.",
+    "Die Eingabe ist ein altes oder kennwortgeschütztes Office-Dokument. "
+    "Speichern Sie es als XLSX oder CSV.",
 )
 _NO_SUCH_FORMAT = Text(
     "There is no format “{name}”. Choose one of: {names}.",
@@ -58,8 +78,8 @@ def _format_of(head: bytes, name: str | None) -> Format:
     text = sample(head)
     if not text.strip() and len(head) < BLOCK:
         raise UnusableInput(_EMPTY)
-    if head.startswith(b"PK\x03\x04"):
-        raise UnusableInput(_ARCHIVE)
+    if head.startswith(b"\xd0\xcf\x11\xe0"):
+        raise UnusableInput(_OLD_OFFICE)
     found = detect(text)
     if found == PICA3.name:
         found = pica3_or_aleph(text, name)
@@ -74,6 +94,11 @@ def _format_of(head: bytes, name: str | None) -> Format:
     if found and wanted.read and FORMATS[found].read is not wanted.read and not both_xml:
         raise UnusableInput(_OTHER_FORMAT(name=name, found=found))
     return wanted
+
+
+def format_of(stream: BinaryIO, format_name: str | None = None) -> Format:
+    """The format in which `read` would take the file."""
+    return _format_of(uncompressed(stream)[0], format_name)
 
 
 def read(
@@ -94,9 +119,13 @@ def read(
 
 def parse_text(text: str, *, options: ReadOptions | None = None) -> list[Item]:
     """The items of pasted text, in whatever format it is."""
+    return list(read(pasted(text), options=options))
+
+
+def pasted(text: str) -> BinaryIO:
     # The text is decoded already, whatever encoding its XML declaration names.
     text = re.sub(r"\A[\s\ufeff]*<\?xml[^>]*\?>", "", text)
-    return list(read(io.BytesIO(text.encode("utf-8", "surrogatepass")), options=options))
+    return io.BytesIO(text.encode("utf-8", "surrogatepass"))
 
 
 def write(records: Iterable[Record], format_name: str, output: Output) -> Iterator[bytes]:

@@ -25,6 +25,7 @@ class Notation(StrEnum):
     PICA3 = "pica3"
     PICA = "pica"
     MARC = "marc"
+    CERL = "cerl"
 
 
 def is_carried(tag_or_code: str) -> bool:

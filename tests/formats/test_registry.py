@@ -10,6 +10,7 @@ from gndedit.formats.base import Read, SetAside, UnusableInput
 from gndedit.formats.source import BLOCK
 from tests.formats.conversions import items, records, written
 
+READABLE = [name for name, each in registry.FORMATS.items() if each.read]
 TYPED = "005 Tp1\n100 Möwe, Ida\n667 „Größe“\n\n005 Tp1\n100 Möwe, Jan\n"
 AS_SAVED = {
     "bom": TYPED.encode("utf-8-sig"),
@@ -44,7 +45,7 @@ def test_files_as_people_save_them(how):
     assert [item.record for item in piped] == records(TYPED)
 
 
-@pytest.mark.parametrize("name", registry.FORMATS)
+@pytest.mark.parametrize("name", READABLE)
 def test_every_format_is_detected(name):
     text = written(records(TYPED), name)
     for found in (items(text), items(text, name), registry.parse_text(text)):
@@ -74,7 +75,7 @@ def test_a_bad_byte_in_utf8_costs_only_its_record():
     assert b"J\xe4n" in broken.raw
 
 
-@pytest.mark.parametrize("name", registry.FORMATS)
+@pytest.mark.parametrize("name", READABLE)
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_every_format_survives_a_windows_editor(name, encoding):
     text = written(records(TYPED), name)

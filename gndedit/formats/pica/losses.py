@@ -49,7 +49,7 @@ _NO_DETAILS = Field("").details
 def lose_field(field: Field, output: Output) -> None:
     if field.tag not in _LAYOUT:
         notation, _, tag = field.tag.rpartition(":")
-        output.lose(f"MARC {tag}" if notation == "marc" else tag)
+        output.lose(f"{notation.upper()} {tag}" if notation in ("marc", "cerl") else tag)
 
 
 def lose_details(field: Field, output: Output) -> None:

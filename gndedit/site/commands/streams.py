@@ -6,6 +6,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
@@ -13,20 +14,13 @@ from typing import BinaryIO
 import click
 
 from gndedit.formats import registry
-from gndedit.formats.base import Output, Read, ReadOptions, SetAside, UnusableInput
+from gndedit.formats.base import SKIPPED, Output, Read, ReadOptions, SetAside, UnusableInput
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.site.commands.console import tell, words
+from gndedit.site.commands.console import say, tell, words
 
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
-_SKIPPED = {
-    "title": Text("Title records skipped: {count}", "Titelsätze übersprungen: {count}"),
-    "classification": Text(
-        "Classification records skipped: {count}", "Klassifikationssätze übersprungen: {count}"
-    ),
-    "holdings": Text("Holdings records skipped: {count}", "Bestandssätze übersprungen: {count}"),
-    "other": Text("Other records skipped: {count}", "Andere Sätze übersprungen: {count}"),
-}
+_DROPPED = Text("Dropped: {what} ({count}×)", "Verworfen: {what} ({count}×)")
 _REFUSED = Text("Record {name} not written: {cause}", "Satz {name} nicht geschrieben: {cause}")
 _LOST = Text("No place in {format}: {what} ({count}×)", "Kein Platz in {format}: {what} ({count}×)")
 _SAME_FILE = Text(
@@ -73,21 +67,25 @@ class Reading:
 
     def __init__(self, source: str | None, options: ReadOptions | None = None) -> None:
         self.source = source
-        self.options = options
+        self.options = replace(options or ReadOptions(), notify=tell)
         self.set_aside = 0
 
     def items(self, name: str, stream: BinaryIO) -> Iterator[Read]:
         skipped: Counter[str] = Counter()
+        dropped: Counter[str] = Counter()
         try:
             for item in registry.read(stream, self.source, options=self.options):
                 if isinstance(item, Read):
+                    dropped.update(map(say, item.dropped))
                     yield item
                 elif isinstance(item, SetAside):
                     self._set_aside(name, item)
                 else:
                     skipped[item.kind] += 1
             for kind, count in skipped.items():
-                tell(_SKIPPED[kind](count=count))
+                tell(SKIPPED[kind](count=count))
+            for what, count in dropped.items():
+                tell(_DROPPED(what=what, count=count))
         except UnusableInput as error:
             located = Text("{file}: {cause}", "{file}: {cause}")
             raise UnusableInput(located(file=name, cause=error.text)) from error
@@ -150,6 +148,7 @@ def write_records(records: Iterable[Record], target: str, path: str, output: Out
     # Unusable input must fail before a writer has put out the start of its file.
     remaining = iter(records)
     first = list(islice(remaining, 1))
+    output.language = language()
     with destination(path) as stream:
         stream.writelines(registry.write(chain(first, remaining), target, output))
     for record, cause in output.refused:

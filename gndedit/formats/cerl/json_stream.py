@@ -1,0 +1,91 @@
+"""The objects in a JSON file, one at a time: alone, in an array, or one after another."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any, BinaryIO, NamedTuple
+
+from gndedit.formats import text_input
+from gndedit.formats.base import UnusableInput
+from gndedit.formats.source import BLOCK
+from gndedit.gnd.messages import Text
+
+_BETWEEN = re.compile(r"[\s,\[\]]*")
+_DECODER = json.JSONDecoder()
+_INVALID = Text("This is no valid JSON: “{text}”.", "Das ist kein gültiges JSON: „{text}“.")
+_CUT_OFF = Text(
+    "The JSON ends before it is complete. Download or copy it again.",
+    "Das JSON endet, bevor es vollständig ist. Laden oder kopieren Sie es erneut.",
+)
+
+
+class Piece(NamedTuple):
+    """A value, or the fault in its place."""
+
+    line: int
+    text: str
+    value: Any = None
+    fault: Text | None = None
+
+
+class _Window:
+    """Whole lines of the file, from the present place on."""
+
+    def __init__(self, stream: BinaryIO) -> None:
+        self._lines = text_input.lines(stream)
+        self.text, self.at, self.line = "", 0, 1
+
+    def extend(self) -> bool:
+        """Doubles the window, so that a long value is not parsed over and over."""
+        parts, wanted = [self.text[self.at :]], max(BLOCK, len(self.text) - self.at)
+        while wanted > 0 and (line := next(self._lines, None)) is not None:
+            parts.append(f"{line}\n")
+            wanted -= len(line) + 1
+        self.text, self.at = "".join(parts), 0
+        return len(parts) > 1
+
+    def take(self, end: int) -> str:
+        taken, self.at = self.text[self.at : end], end
+        self.line += taken.count("\n")
+        return taken
+
+
+def _broken(window: _Window, offset: int, indent: str) -> Piece:
+    """All up to the next line that opens an object at the same depth."""
+    before = window.text[window.at : window.at + offset]
+    line = window.line + before.count("\n")
+    faulty = window.text[window.at + max(offset - 20, before.rfind("\n") + 1) :][:60]
+    cause = _INVALID(text=text_input.excerpt(faulty.partition("\n")[0].strip()))
+    while (end := window.text.find(f"\n{indent}{{", window.at)) < 0 and window.extend():
+        pass
+    return Piece(line, window.take(len(window.text) if end < 0 else end), fault=cause)
+
+
+def _piece(window: _Window, indent: str) -> Piece:
+    while True:
+        try:
+            value, end = _DECODER.raw_decode(window.text, window.at)
+        except json.JSONDecodeError as error:
+            if error.pos < len(window.text):
+                return _broken(window, error.pos - window.at, indent)
+            if not window.extend():
+                return Piece(window.line, window.take(len(window.text)), fault=_CUT_OFF)
+        except (ValueError, RecursionError):
+            return _broken(window, 0, indent)
+        else:
+            return Piece(window.line, window.take(end), value)
+
+
+def pieces(stream: BinaryIO) -> Iterator[Piece]:
+    window = _Window(stream)
+    depth, sound = 0, True
+    while window.at < len(window.text) or window.extend():
+        found = _BETWEEN.match(window.text, window.at)
+        between = window.take(found.end() if found else window.at)
+        depth += between.count("[") - between.count("]")
+        if window.at < len(window.text):
+            piece = _piece(window, between.rpartition("\n")[2].lstrip("[,"))
+            sound = piece.fault is None
+            yield piece
+    if depth > 0 and sound:
+        raise UnusableInput(_CUT_OFF)

@@ -1,0 +1,26 @@
+"""Records in the GND ontology, as Turtle and as JSON-LD."""
+
+from gndedit.formats.base import Format
+from gndedit.formats.linked_data import jsonld, turtle
+from gndedit.gnd.messages import Text
+
+TURTLE = Format(
+    name="turtle",
+    label=Text("Turtle (GND ontology)", "Turtle (GND-Ontologie)"),
+    extension="ttl",
+    media_type="text/turtle",
+    read=None,
+    write=turtle.write,
+    knows_name_types=True,
+)
+JSONLD = Format(
+    name="jsonld",
+    label=Text("JSON-LD (GND ontology)", "JSON-LD (GND-Ontologie)"),
+    extension="jsonld",
+    media_type="application/ld+json",
+    read=None,
+    write=jsonld.write,
+    knows_name_types=True,
+)
+
+__all__ = ["JSONLD", "TURTLE"]

@@ -1,0 +1,54 @@
+"""Field 548 in the GND ontology."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+
+from gndedit.formats.linked_data.graph import Literal, Node, gndo
+from gndedit.gnd.dates import period_text
+from gndedit.gnd.record import Field
+
+#: The properties whose start and end have properties of their own.
+_HALVES = {
+    "dateOfBirthAndDeath": ("dateOfBirth", "dateOfDeath"),
+    "dateOfEstablishmentAndTermination": ("dateOfEstablishment", "dateOfTermination"),
+}
+_DATE = re.compile(r"(?:([0-9]{1,2}|XX)\.([0-9]{1,2}|XX)\.)?(v?)([0-9]{1,4})")
+_LEAP_YEAR = 2000
+
+
+def date_literal(text: str) -> Literal:
+    """`19.05.1710` as a date and `1710` as a year. What XML Schema cannot say stays text."""
+    found = _DATE.fullmatch(text)
+    if not found or not int(found[4]):
+        return Literal(text)
+    day, month = (None if part in (None, "XX") else int(part) for part in found.groups()[:2])
+    year = f"{'-' if found[3] else ''}{int(found[4]):04d}"
+    if month is None:
+        return Literal(year, "xsd:gYear") if day is None else Literal(text)
+    try:
+        date(_LEAP_YEAR if found[3] else int(year), month, 1 if day is None else day)
+    except ValueError:
+        return Literal(text)
+    if day is None:
+        return Literal(f"{year}-{month:02d}", "xsd:gYearMonth")
+    return Literal(f"{year}-{month:02d}-{day:02d}", "xsd:date")
+
+
+def _refines(exact: Literal, rough: Literal) -> bool:
+    return bool(rough.datatype and exact.datatype and exact.text.startswith(f"{rough.text}-"))
+
+
+def add_dates(node: Node, fields: Iterable[tuple[str, Field]]) -> None:
+    """Each 548 under its property. As at the DNB, a day stands in the place of its year."""
+    found: list[tuple[str, Literal]] = []
+    for name, field in fields:
+        ends = (field.get("a"), field.get("b"))
+        if name in _HALVES and any(ends):
+            halves = zip(_HALVES[name], ends, strict=True)
+            found += [(half, date_literal(text)) for half, text in halves if text]
+        else:
+            found.append((name, Literal(period_text(field.subfields))))
+    for name, value in found:
+        if not any(own == name and _refines(other, value) for own, other in found):
+            node.add(gndo(name), value)

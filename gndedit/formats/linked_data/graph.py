@@ -1,0 +1,44 @@
+"""A record's statements as a tree, which each syntax writes without holding the whole file."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from urllib.parse import quote
+
+PREFIXES = {
+    "gndo": "https://d-nb.info/standards/elementset/gnd#",
+    "owl": "http://www.w3.org/2002/07/owl#",
+    "xsd": "http://www.w3.org/2001/XMLSchema#",
+}
+
+
+class Literal(NamedTuple):
+    text: str
+    #: With its prefix, such as `xsd:date`.
+    datatype: str = ""
+    language: str = ""
+
+
+@dataclass
+class Node:
+    #: An address, the label of a blank node (`_:local7`), or nothing.
+    id: str = ""
+    #: Classes and properties are spelt with their prefix.
+    type: str = ""
+    statements: "dict[str, list[Literal | Node]]" = field(default_factory=dict)
+
+    def add(self, predicate: str, value: "Literal | Node") -> None:
+        values = self.statements.setdefault(predicate, [])
+        if value not in values:
+            values.append(value)
+
+
+def address(start: str, code: str) -> Node:
+    """Whatever the code holds, it stays one step of the address."""
+    return Node(start + quote(code, safe="", errors="replace"))
+
+
+def gndo(name: str) -> str:
+    """A name of the ontology. An admin may have typed it, so it is made safe for both syntaxes."""
+    if not (name.isascii() and name.isalnum()):
+        name = "".join(f"%{byte:02X}" for byte in name.encode())
+    return f"gndo:{name}"
