@@ -1,16 +1,28 @@
-"""The code lists as they are now, at the cost of one small query."""
+"""The code lists and rule settings as they are now, at the cost of one small query."""
 
+from collections.abc import Mapping
 from functools import lru_cache
+from typing import NamedTuple
 from uuid import UUID
 
-from gndedit.codes.models import CodeEntry, Edition
+from gndedit.codes.models import CodeEntry, Edition, RuleSetting
 from gndedit.gnd.codes import CodeLists, Table
 
 
+class Tables(NamedTuple):
+    codes: CodeLists
+    rule_levels: Mapping[str, str]
+
+
 def current_codes() -> CodeLists:
-    return _codes_of(Edition.objects.values_list("mark", flat=True).first())
+    return current_tables().codes
+
+
+def current_tables() -> Tables:
+    return _tables_of(Edition.objects.values_list("mark", flat=True).first())
 
 
 @lru_cache(maxsize=1)
-def _codes_of(edition: UUID | None) -> CodeLists:
-    return CodeLists(entry.as_code() for entry in CodeEntry.objects.filter(table__in=list(Table)))
+def _tables_of(edition: UUID | None) -> Tables:
+    codes = CodeLists(entry.as_code() for entry in CodeEntry.objects.filter(table__in=list(Table)))
+    return Tables(codes, dict(RuleSetting.objects.values_list("rule", "level")))

@@ -148,6 +148,16 @@ class CodeEntry(Watched):
         )
 
 
+class RuleSetting(Watched):
+    """A rule that an admin has given another level than its own, or switched off."""
+
+    rule = models.CharField(max_length=64, primary_key=True)
+    level = models.CharField(max_length=8)
+
+    def __str__(self) -> str:
+        return f"{self.rule}: {self.level}"
+
+
 class ShippedTable(models.Model):
     """The codes that a table was ever given, so that one an admin deleted does not return."""
 

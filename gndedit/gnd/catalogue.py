@@ -1,6 +1,6 @@
 """What rules and formats may know beyond the record in hand: code lists and other records."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Protocol
 
@@ -12,7 +12,7 @@ from gndedit.gnd.identifiers import foreign_ids, link_ids
 from gndedit.gnd.names import field_label, name_subfields
 from gndedit.gnd.record import Field, Link, Record
 
-_LINKABLE = frozenset(tag for tag in RELATION_TAGS if FIELDS[tag].linkable)
+LINKING_TAGS = tuple(tag for tag in RELATION_TAGS if FIELDS[tag].linkable)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +31,10 @@ class Catalogue(Protocol):
     @property
     def isil(self) -> str:
         """The ISIL under which local ids go out; empty outside an installation."""
+
+    @property
+    def rule_levels(self) -> Mapping[str, str]:
+        """The rules that an admin has given another level, or `off`."""
 
     def resolve(self, link: Link) -> Target | None:
         """The link's target as it is now, if the catalogue holds it."""
@@ -66,10 +70,10 @@ def link_label(link: Link) -> str:
 
 def wanted_name(field: Field) -> tuple[str, str] | None:
     """The record type and name that a relation in plain text would link to."""
-    if field.link or field.tag not in _LINKABLE:
+    if field.link or field.tag not in LINKING_TAGS or field.get("t"):
         return None
     name = field_label(field)
-    return ("u" if field.get("t") else FIELDS[field.tag].names, name) if name else None
+    return (FIELDS[field.tag].names, name) if name else None
 
 
 class FileCatalogue:
@@ -79,6 +83,7 @@ class FileCatalogue:
 
     def __init__(self, records: Iterable[Record] = (), codes: CodeLists | None = None) -> None:
         self.codes = codes or shipped_codes()
+        self.rule_levels: Mapping[str, str] = {}
         self._targets: dict[str, Target] = {}
         self._records: dict[str, Record] = {}
         self._named: dict[tuple[str, str], dict[str, Link]] = {}

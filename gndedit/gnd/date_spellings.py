@@ -19,7 +19,9 @@ _MONTH_NAMES = (
     "november novembre",
     "dezember december décembre",
 )
-_GND_DATE = re.compile(r"(?:([0-9X]{2})\.([0-9X]{2})\.)?(v?)([1-9][0-9X]{0,3}|(?<=\.)XXXX)")
+_GND_DATE = re.compile(
+    r"(?:(?!00)([0-9X]{2})\.(?!00)([0-9X]{2})\.)?(v?)([1-9][0-9X]{0,3}|(?<=\.)XXXX)"
+)
 _BEFORE_CHRIST = re.compile(r"\s*(?:v\.? ?chr\.?|vor christus|v\. ?u\. ?z\.|b\.? ?c\.?(?:e\.?)?)$")
 _AFTER_CHRIST = re.compile(r"\s*(?:n\.? ?chr\.?|nach christus|a\.? ?d\.?|c\.?e\.?)$|^a\.?d\.? ")
 _YEAR = r"(?P<year>v?[0-9x]{1,4}|[0-9]{2}[.?]{2})"

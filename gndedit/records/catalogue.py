@@ -7,7 +7,7 @@ from operator import itemgetter
 
 from django.conf import settings
 
-from gndedit.codes.current import current_codes
+from gndedit.codes.current import current_tables
 from gndedit.gnd.catalogue import Target, wanted_name
 from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.record import Link, Record
@@ -49,7 +49,7 @@ class StoreCatalogue:
     """Remembers what it looked up, so it serves one request or one batch."""
 
     def __init__(self, records: Iterable[Record] = ()) -> None:
-        self.codes = current_codes()
+        self.codes, self.rule_levels = current_tables()
         self.isil: str = settings.GNDEDIT_ISIL
         self._targets: dict[str, Target | None] = {}
         self._records: dict[int, Record] = {}

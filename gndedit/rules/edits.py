@@ -1,6 +1,7 @@
 """Fixes that rewrite, add or remove one field."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS
@@ -68,3 +69,48 @@ def relation(catalogue: Catalogue, tag: str, name: str, code: str) -> Field:
     if kind != "p":
         return Field(tag, (("a", name), ("4", code)))
     return Field(tag, (*(parse_inverted(name) if ", " in name else (("P", name),)), ("4", code)))
+
+
+def replace_field(entry: Entry, new: Field, label: Text, *, unattended: bool = False) -> Fix:
+    """Puts another field in the place of one, if that still is as it was checked."""
+    old = entry.field
+
+    def apply(record: Record) -> Record:
+        for position, field in record.positions(old.tag):
+            if field == old and (field.key == old.key if old.key else position == entry.position):
+                return record.replacing(position, replace(new, key=old.key))
+        return record
+
+    return Fix(label, apply, unattended)
+
+
+def remove_field(entry: Entry, label: Text) -> Fix:
+    """Removes a field. Without keys its copies cannot be told from it, and go too."""
+    old = entry.field
+
+    def apply(record: Record) -> Record:
+        return record.with_fields(one for one in record.fields if (one, one.key) != (old, old.key))
+
+    return Fix(label, apply)
+
+
+def remove_copy(entry: Entry, kept: Field, label: Text) -> Fix:
+    """Removes a field that says no more than another, as long as that other is there."""
+    old = entry.field
+
+    def apply(record: Record) -> Record:
+        marks = [(field, field.key) for field in record.fields]
+        if (kept, kept.key) not in marks:
+            return record
+        stays = marks.index((kept, kept.key))
+        return record.with_fields(
+            mark[0] for at, mark in enumerate(marks) if at == stays or mark != (old, old.key)
+        )
+
+    return Fix(label, apply, unattended=True)
+
+
+def choices(fixes: Iterable[Fix]) -> tuple[Fix, ...]:
+    """Fixes of which none is the best, so that only a person can pick one."""
+    found = tuple(fixes)
+    return found if len(found) < 2 else tuple(replace(fix, is_choice=True) for fix in found)

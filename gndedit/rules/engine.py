@@ -1,13 +1,16 @@
 """Runs the rules, and says which findings stop a save."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Record
 from gndedit.rules.case import Case
-from gndedit.rules.finding import Finding, Level
+from gndedit.rules.finding import OFF, Finding, Fix, Level
 from gndedit.rules.rule import RULES, Hit, Rule
+
+# For one record. Two fixes that feed each other must not run for ever.
+_MOST_FIXES = 1000
 
 
 def check(record: Record, catalogue: Catalogue, saved: Record | None = None) -> list[Finding]:
@@ -16,10 +19,45 @@ def check(record: Record, catalogue: Catalogue, saved: Record | None = None) -> 
     What differs from `saved` counts as typed. Pass an empty record for one that is new in the
     editor, and None where nothing was typed, as on import.
     """
+    return _findings(RULES.values(), record, catalogue, saved)
+
+
+def fixed(record: Record, catalogue: Catalogue, rule_ids: Collection[str] = ()) -> Record:
+    """The record after all unattended fixes, or else after the fixes of the named rules.
+
+    A finding that leaves a choice stays as it is.
+    """
+    chosen = [RULES[name] for name in rule_ids] or list(RULES.values())
+    seen = {record}
+    # One fix at a time, since each may settle or move other findings.
+    for _ in range(_MOST_FIXES):
+        findings = _findings(chosen, record, catalogue, None)
+        fixes = filter(None, (_best_fix(finding, named=bool(rule_ids)) for finding in findings))
+        results = (fix.apply(record) for fix in fixes)
+        if (better := next((result for result in results if result not in seen), None)) is None:
+            break
+        seen.add(record := better)
+    return record
+
+
+def _best_fix(finding: Finding, *, named: bool) -> Fix | None:
+    usable = (fix for fix in finding.fixes if fix.unattended or (named and not fix.is_choice))
+    return next(usable, None)
+
+
+def _findings(
+    chosen: Iterable[Rule], record: Record, catalogue: Catalogue, saved: Record | None
+) -> list[Finding]:
     if record.is_redirect or record.is_deletion:
         return []
     case = Case(record, catalogue, saved)
-    findings = [_finding(rule, hit) for rule in RULES.values() for hit in rule.search(case)]
+    levels = catalogue.rule_levels
+    findings = [
+        _finding(rule, hit, Level(levels.get(rule.id, rule.level)))
+        for rule in chosen
+        if levels.get(rule.id) != OFF
+        for hit in rule.search(case)
+    ]
     return sorted(findings, key=lambda found: -1 if found.position is None else found.position)
 
 
@@ -41,9 +79,9 @@ def blocking(
     return new
 
 
-def _finding(rule: Rule, hit: Hit) -> Finding:
+def _finding(rule: Rule, hit: Hit, level: Level) -> Finding:
     tag, position, subfield, occurrence, value = hit.place
-    level = hit.level or rule.level
+    level = max(level, hit.level or level, key=list(Level).index)
     return Finding(
         rule.id, level, hit.message, tag, position, subfield, occurrence, hit.fixes, value
     )

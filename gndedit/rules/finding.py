@@ -16,6 +16,10 @@ class Level(StrEnum):
     HINT = "hint"
 
 
+#: In the place of a level: an admin has switched the rule off.
+OFF = "off"
+
+
 @dataclass(frozen=True, slots=True)
 class Other:
     """What a fix does to another record than the one that was checked."""
@@ -33,6 +37,8 @@ class Fix:
     apply: Callable[[Record], Record] = field(compare=False)
     #: Needs no judgement, so it may run without anyone looking.
     unattended: bool = False
+    #: One of several that are equally likely. Otherwise a finding's first fix is its best.
+    is_choice: bool = False
     #: Only the editor can save these. Whoever cannot must leave the whole fix out.
     others: tuple[Other, ...] = field(default=(), kw_only=True)
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Field
 from gndedit.rules.case import Case, Place
 from gndedit.rules.finding import Fix, Level
 
@@ -33,16 +34,28 @@ class Rule:
     #: The nearest PICA3 on which it stays silent.
     good: str
     search: Search
+    #: PICA3 of the records that the catalogue holds in both examples.
+    others: tuple[str, ...] = ()
+    #: A field that PICA3 cannot spell, for the bad and for the good example.
+    beyond_pica3: tuple[Field, Field] | None = None
 
 
 RULES: dict[str, Rule] = {}
 
 
 def rule(
-    id: str, level: Level, *, title: Text, explanation: Text, bad: str, good: str
+    id: str,
+    level: Level,
+    *,
+    title: Text,
+    explanation: Text,
+    bad: str,
+    good: str,
+    others: tuple[str, ...] = (),
+    beyond_pica3: tuple[Field, Field] | None = None,
 ) -> Callable[[Search], Search]:
     def register(search: Search) -> Search:
-        RULES[id] = Rule(id, level, title, explanation, bad, good, search)
+        RULES[id] = Rule(id, level, title, explanation, bad, good, search, others, beyond_pica3)
         return search
 
     return register
