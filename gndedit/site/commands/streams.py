@@ -17,7 +17,7 @@ from gndedit.formats import registry
 from gndedit.formats.base import SKIPPED, Output, Read, ReadOptions, SetAside, UnusableInput
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.site.commands.console import say, tell, words
+from gndedit.site.commands.console import language, say, tell, words
 
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
 _DROPPED = Text("Dropped: {what} ({count}×)", "Verworfen: {what} ({count}×)")
