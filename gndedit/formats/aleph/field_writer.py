@@ -3,13 +3,14 @@
 from dataclasses import replace
 
 from gndedit.formats.aleph import tags
-from gndedit.formats.aleph.letters import ELIDED, from_marc
+from gndedit.formats.aleph.letters import ELIDED, from_marc, with_later_marks
 from gndedit.formats.aleph.lines import Line
 from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.control import REFERENCE, write_changed
 from gndedit.formats.marc.field_writer import write_field
 from gndedit.formats.marc.relations import ADDRESS, GND_PREFIX
 from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp_agency, stamp_time
+from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Link
 
@@ -77,6 +78,8 @@ def _own_lines(field: Field) -> tuple[list[Line], str]:
 
 
 def _through_marc(field: Field, context: Context) -> list[Line]:
+    if FIELDS[field.tag].names:
+        field = field.with_subfields(with_later_marks(field.subfields))
     if field.link:
         field = replace(field, link=_with_one_number(field.link, context))
     lost: list[str] = []
@@ -101,5 +104,6 @@ def _with_one_number(link: Link, context: Context) -> Link:
         idn="" if link.gnd else link.idn,
         other_ids=() if link.gnd or link.idn else others[:1],
         entity="",
+        heading=with_later_marks(link.heading),
         creator=link.creator and replace(link.creator, entity=""),
     )

@@ -6,13 +6,14 @@ from functools import cache
 from gndedit.formats.aleph.lines import UNCODED, Line
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.marc.relations import GND_PREFIX, IDN_PREFIX, without_block
-from gndedit.formats.marc.sort_marks import END, START
+from gndedit.formats.marc.sort_marks import END, START, marks_to_marc
 from gndedit.formats.marc.structure import BLANKS, MarcField
 from gndedit.formats.marc.table import BY_MARC_TAG
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Subfield
+from gndedit.gnd.names import is_name_part
+from gndedit.gnd.record import Subfield, Subfields
 from gndedit.gnd.schema import Role
 
 #: How examples write a link whose number does not matter.
@@ -41,6 +42,16 @@ _NO_LINK = Text(
 
 def with_marks(text: str) -> str:
     return _MARKED.sub(rf"{START}\1{END}", text) if "<<" in text else text
+
+
+def with_later_marks(parts: Subfields) -> Subfields:
+    """MARC marks words to skip only in the first part of a name or title, Aleph in any."""
+    return tuple(
+        (code, marks_to_marc(value).translate(_ANGLES))
+        if "@" in value and is_name_part(code) and code not in "aPdct"
+        else (code, value)
+        for code, value in parts
+    )
 
 
 @cache

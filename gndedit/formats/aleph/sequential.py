@@ -48,7 +48,9 @@ def _split(text: str) -> Line:
 def _records(texts: Iterable[str]) -> Iterator[Numbered]:
     record: Numbered = []
     current = ""
-    for number, text in enumerate((text.strip() for text in texts), 1):
+    for number, padded in enumerate(texts, 1):
+        # A line copied from a web page has no-break spaces between its columns.
+        text = padded.strip()[:18].replace("\xa0", " ") + padded.strip()[18:]
         if found := _NUMBER.match(text):
             if current not in ("", found[0]):
                 yield record

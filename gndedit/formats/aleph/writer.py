@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from gndedit.formats.aleph import tags
 from gndedit.formats.aleph.field_writer import write_lines
 from gndedit.formats.aleph.lines import LEADER, Line, join_line, trimmed
 from gndedit.formats.base import Output, normalized
@@ -16,7 +15,6 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import HEADING_TYPES, Record
 
 _UNWRITTEN = ("00U", "00A")
-_RDA = Line("667", (("a", tags.RDA),))
 _SPACES = Text(
     "{tag}: spaces around a subfield, or an empty one",
     "{tag}: Leerzeichen um ein Unterfeld oder ein leeres Unterfeld",
@@ -29,7 +27,8 @@ def _placed_lines(record: Record, output: Output) -> list[tuple[int | None, Line
     # MARC's mark of a family would hide whether the name has `$P`.
     context.family = False
     placed: list[tuple[int | None, Line]] = []
-    for position, field in enumerate(record.fields):
+    # Where two of our fields share an Aleph tag, the lower comes first: 040 before 667.
+    for position, field in sorted(enumerate(record.fields), key=lambda pair: pair[1].tag):
         lines = write_lines(field, context)
         if lines and (own := _clean(lines[0], output)).subfields:
             placed.append((position, own))
@@ -42,7 +41,7 @@ def _placed_lines(record: Record, output: Output) -> list[tuple[int | None, Line
     for loss in context.losses:
         output.lose(loss)
     placed = [pair for pair in placed if pair[1].subfields]
-    return sorted(placed, key=lambda pair: (pair[1].tag, pair[1] != _RDA))
+    return sorted(placed, key=lambda pair: pair[1].tag)
 
 
 def _clean(line: Line, output: Output) -> Line:

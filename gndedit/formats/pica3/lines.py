@@ -12,6 +12,7 @@ from gndedit.formats.pica.reader import plain_field_text
 from gndedit.formats.pica3.content import ELIDED_IDNS, read_content, spellings
 from gndedit.formats.text_input import CONTROL_CHARACTER, check_characters, excerpt
 from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.identifiers import link_ids
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Link, Notation, Spelling, Subfields
 from gndedit.gnd.schema import FieldSpec, Role
@@ -97,6 +98,14 @@ def _displayed(spec: FieldSpec, link: Link, output: Output) -> Link:
     return shown
 
 
+def _with_elided_idn(field: Field) -> Field:
+    """A link that an example gave without any number stays a link."""
+    link = field.link
+    if link is None or link.local is not None or link_ids(link):
+        return field
+    return replace(field, link=replace(link, idn=ELIDED_IDNS[0]))
+
+
 def _spell(spec: FieldSpec, subfields: Subfields) -> str:
     for text in spellings(spec, subfields):
         if text and text == text.strip(BLANKS) and read_content(spec, text) == subfields:
@@ -117,7 +126,7 @@ def write_line(field: Field, output: Output) -> str | None:
     if line is not None:
         return line
     spec = _spec(tag)
-    subfields, link = losses.writable(field, output)
+    subfields, link = losses.writable(_with_elided_idn(field), output)
     if link:
         subfields = with_link(spec, subfields, _displayed(spec, link, output))
     if not subfields:
