@@ -1,13 +1,17 @@
 """Stored records on their way out."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date, datetime, time
 from itertools import islice
+
+from django.utils import timezone
 
 from gndedit.gnd.catalogue import with_current_links
 from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import StoredRecord
 from gndedit.records.rows import load_records
+from gndedit.search.engine import search
 
 _BATCH = 200
 
@@ -19,6 +23,27 @@ def all_stored() -> Iterator[StoredRecord]:
     while page := list(records.filter(pk__gt=last)[:_BATCH]):
         yield from page
         last = page[-1].pk
+
+
+def selected(query: str = "", since: date | None = None) -> Iterator[StoredRecord]:
+    """A search's hits or all records; with a day, those edited here on it or later."""
+    hits = (hit.record for hit in search(query, limit=None)) if query else None
+    if since is None:
+        return hits or all_stored()
+    edited = StoredRecord.objects.filter(
+        edited_at__gte=timezone.make_aware(datetime.combine(since, time.min))
+    )
+    # The ids first: sorted by id, the database would read the whole table instead of the index.
+    ids = set(edited.values_list("pk", flat=True))
+    if hits:
+        return (stored for stored in hits if stored.pk in ids)
+    return _with_ids(sorted(ids))
+
+
+def _with_ids(ids: list[int]) -> Iterator[StoredRecord]:
+    records = StoredRecord.objects.only("notation").order_by("pk")
+    for start in range(0, len(ids), _BATCH):
+        yield from records.filter(pk__in=ids[start : start + _BATCH])
 
 
 def outgoing(stored: Iterable[StoredRecord], catalogue: StoreCatalogue) -> Iterator[Record]:

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Iterator
+from datetime import datetime
 
 import click
 
@@ -15,9 +16,9 @@ from gndedit.site.store import open_store
 
 _IMPORTED = Text(
     "{file}: {new} new, {updated} updated, {unchanged} unchanged, "
-    "{older} older than ours, {set_aside} set aside",
+    "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
     "{file}: {new} neu, {updated} aktualisiert, {unchanged} unverändert, "
-    "{older} älter als unsere, {set_aside} zurückgestellt",
+    "{older} älter als unsere, {set_aside} zurückgestellt, {conflict} mit Konflikt",
 )
 _DRY_RUN = Text("Dry run: nothing was stored.", "Probelauf: Nichts wurde gespeichert.")
 _NO_HITS = Text("No record found.", "Kein Satz gefunden.")
@@ -80,18 +81,31 @@ def _joined(query: tuple[str, ...]) -> str:
 @streams.to_option
 @streams.output_option
 @streams.normal_form_option
-def export(query: tuple[str, ...], target: str, path: str, normal_form: NormalForm | None) -> None:
+@click.option(
+    "--changed-since",
+    "since",
+    metavar="DATE",
+    type=click.DateTime(["%Y-%m-%d", "%d.%m.%Y"]),
+    help=words(
+        "Only records that were edited here on this day or later.",
+        "Nur Sätze, die an diesem Tag oder später hier bearbeitet wurden.",
+    ),
+)
+def export(
+    query: tuple[str, ...],
+    target: str,
+    path: str,
+    normal_form: NormalForm | None,
+    since: datetime | None,
+) -> None:
     open_store(language())
-    from gndedit.exchange.exporting import all_stored, outgoing
+    from gndedit.exchange.exporting import outgoing, selected
     from gndedit.records.catalogue import StoreCatalogue
-    from gndedit.search import engine
 
-    hits = (hit.record for hit in engine.search(_joined(query), limit=None))
+    stored = selected(_joined(query), since.date() if since else None)
     catalogue = StoreCatalogue()
     output = Output(catalogue, normal_form)
-    streams.write_records(
-        outgoing(hits if query else all_stored(), catalogue), target, path, output
-    )
+    streams.write_records(outgoing(stored, catalogue), target, path, output)
     if output.refused:
         sys.exit(FLAWED)
 

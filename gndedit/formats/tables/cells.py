@@ -1,0 +1,39 @@
+"""CSV has no types, so an apostrophe marks what a spreadsheet must take for text."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+
+# Also after a semicolon or line break, where a spreadsheet set to another separator would split.
+_FORMULA = re.compile(r"(^|[;\t\r\n])(?=[' \"]*[=+\-@＝＋－＠])")
+_MARKED_FORMULA = re.compile(r"(^|[;\t\r\n])'(?=[' \"]*[=+\-@＝＋－＠])")
+_MONTH = r"(?:jan|feb|m[aä]r|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]{0,6}"
+_RETYPED = re.compile(
+    rf"(?=\D*\d)(?:[\d\s.,:/%€$()+-]|{_MONTH}|(?<=\d)e|[ap]m)+|true|false|wahr|falsch", re.I
+)
+# Whole numbers of this length and spans of years are shown as they are.
+_SAFE = re.compile(r"[1-9]\d{0,10}|\d{3,4}-(?:\d{4})?|\d{5,}-\d")
+_LONGEST_NUMBER = 40
+
+
+def _would_be_retyped(text: str) -> bool:
+    text = text.lstrip("'")
+    if len(text) > _LONGEST_NUMBER or _FORMULA.match(text):
+        return False
+    return bool(_RETYPED.fullmatch(text) and not _SAFE.fullmatch(text))
+
+
+def as_text(cell: str) -> str:
+    return f"'{cell}" if _would_be_retyped(cell) else _FORMULA.sub(r"\1'", cell)
+
+
+def unmarked(cell: str) -> str:
+    """The reverse of `as_text`. The apostrophe of `'t Hart` stays."""
+    return cell.removeprefix("'") if _would_be_retyped(cell) else _MARKED_FORMULA.sub(r"\1", cell)
+
+
+def csv_line(cells: Iterable[str]) -> bytes:
+    line = io.StringIO()
+    csv.writer(line).writerow(as_text(cell).replace("\0", "\ufffd") for cell in cells)
+    return line.getvalue().encode("utf-8", "replace")
