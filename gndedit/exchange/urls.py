@@ -1,5 +1,14 @@
 from django.urls import path
 
-from gndedit.exchange import views
+from gndedit.exchange.views import exports, imports
 
-urlpatterns = [path("records/<int:pk>.<slug:format_name>", views.download, name="download")]
+urlpatterns = [
+    path("records/<int:pk>.<slug:format_name>", exports.download, name="download"),
+    path("export/", exports.choose, name="exports"),
+    path("export/<int:pk>/", exports.export_page, name="export"),
+    path("export/<int:pk>/file/", exports.export_file, name="export_file"),
+    path("import/", imports.upload_page, name="imports"),
+    path("import/<int:pk>/", imports.import_page, name="import"),
+    path("import/<int:pk>/discard/", imports.discard, name="discard_import"),
+    path("import/<int:pk>/rejected/", imports.rejected_records, name="rejected"),
+]

@@ -1,0 +1,79 @@
+from collections.abc import Sequence
+from typing import Any, BinaryIO, cast
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from gndedit.codes.wording import say
+from gndedit.formats.registry import FORMATS, pasted
+from gndedit.formats.tables.columns import COLUMNS, mapping_fault
+
+
+def _formats() -> list[tuple[str, str]]:
+    return [(name, say(each.label)) for name, each in FORMATS.items()]
+
+
+def _readable_formats() -> list[tuple[str, str]]:
+    readable = [(name, label) for name, label in _formats() if FORMATS[name].read]
+    return [("", gettext("Detect automatically")), *readable]
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(label=_("File to import"), required=False)
+    text = forms.CharField(
+        label=_("Or paste records, or rows of a spreadsheet with their header"),
+        required=False,
+        strip=False,
+        widget=forms.Textarea({"rows": 7, "spellcheck": "false"}),
+    )
+    format = forms.ChoiceField(label=_("File format"), required=False, choices=_readable_formats)
+
+    def clean(self) -> None:
+        given = [self.cleaned_data.get("file"), self.cleaned_data.get("text", "").strip()]
+        if not self.errors and sum(map(bool, given)) != 1:
+            raise forms.ValidationError(_("Either choose a file or paste text."))
+
+    def source(self) -> tuple[str, BinaryIO]:
+        if file := self.cleaned_data["file"]:
+            return file.name, cast(BinaryIO, file)
+        return "", pasted(self.cleaned_data["text"])
+
+
+class MappingForm(forms.Form):
+    """What each column of a table holds."""
+
+    def __init__(self, keys: Sequence[str], data: Any = None) -> None:
+        super().__init__(data)
+        choices = [("", gettext("(leave out)"))]
+        choices += [(key, say(column.label)) for key, column in COLUMNS.items()]
+        for at, key in enumerate(keys):
+            self.fields[f"column{at}"] = forms.ChoiceField(
+                choices=choices,
+                initial=key,
+                required=False,
+                widget=forms.Select({"class": "form-select form-select-sm"}),
+            )
+
+    @property
+    def keys(self) -> list[str]:
+        return [self.cleaned_data.get(name, "") for name in self.fields]
+
+    def clean(self) -> None:
+        if fault := mapping_fault(self.keys):
+            raise forms.ValidationError(say(fault))
+
+
+class ExportForm(forms.Form):
+    q = forms.CharField(
+        label=_("Hits of this search"),
+        required=False,
+        help_text=_("Leave it empty for all records."),
+    )
+    since = forms.DateField(
+        label=_("Changed here since"),
+        required=False,
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+        help_text=_("Records created or edited here on this day or later. Imports do not count."),
+    )
+    format = forms.ChoiceField(label=_("File format"), choices=_formats, initial="marcxml")

@@ -1,0 +1,62 @@
+"""Imports and exports that were started in the browser."""
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from gndedit.jobs.models import Job, StoredFile
+
+
+class Import(models.Model):
+    name = models.TextField()
+    #: Removed once all of it is imported.
+    file = models.ForeignKey(StoredFile, models.SET_NULL, null=True, related_name="+")
+    #: As the user named it; empty if it is to be detected.
+    format = models.CharField(max_length=32, blank=True)
+    #: What each column of a table holds, if the user has said so.
+    columns = models.JSONField(default=list)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    confirmed = models.BooleanField(default=False)
+    #: The preview, and after confirmation the import itself.
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("import", args=[self.pk])
+
+
+class Rejected(models.Model):
+    """A record that a preview or an import set aside."""
+
+    job = models.ForeignKey(Job, models.CASCADE, related_name="+")
+    identifier = models.TextField()
+    #: Both by language.
+    place = models.JSONField()
+    cause = models.JSONField()
+    #: The record as it stood in the file.
+    raw = models.BinaryField()
+
+    def __str__(self) -> str:
+        return self.identifier
+
+
+class Export(models.Model):
+    """A download. The file is streamed and not kept; only its report is."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    format = models.CharField(max_length=32)
+    query = models.TextField(blank=True)
+    since = models.DateField(null=True, blank=True)
+    started = models.BooleanField(default=False)
+    #: Null until the download has ended.
+    report = models.JSONField(null=True)
+
+    def __str__(self) -> str:
+        return f"{self.format} #{self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("export", args=[self.pk])

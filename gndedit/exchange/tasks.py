@@ -1,0 +1,155 @@
+"""An uploaded file as a job: first as a preview, and then for good."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from typing import Any, BinaryIO
+
+from django.db import transaction
+
+from gndedit.accounts.models import User
+from gndedit.exchange.importing import BATCH, Outcome, Result, import_batch
+from gndedit.exchange.models import Import, Rejected
+from gndedit.formats import registry
+from gndedit.formats.base import Item, Output, Read, ReadOptions, SetAside, UnusableInput
+from gndedit.formats.tables import Layout, table_layout
+from gndedit.formats.text_input import excerpt
+from gndedit.gnd.dates import life_dates, period_text
+from gndedit.gnd.messages import Text
+from gndedit.jobs.files import open_file
+from gndedit.jobs.models import Job, StoredFile
+from gndedit.jobs.running import Run, start, task
+from gndedit.records.catalogue import StoreCatalogue
+
+#: How many records of each outcome the page names.
+EXAMPLES = 12
+
+
+def in_both_languages(text: Text) -> dict[str, str]:
+    # What could not be decoded does not fit into a database.
+    return {
+        language: text.render(language).encode("utf-8", "replace").decode().replace("\0", "?")
+        for language in ("en", "de")
+    }
+
+
+@transaction.atomic
+def start_import(upload: Import, *, by: User, confirmed: bool = False) -> None:
+    """Starts a preview or the import, in the place of an earlier preview."""
+    Job.objects.filter(pk=upload.job_id or 0).delete()
+    upload.confirmed = confirmed
+    upload.job = start("import", by=by, upload=upload.pk, dry_run=not confirmed)
+    upload.save()
+
+
+@task("import")
+def import_upload(run: Run) -> None:
+    upload = Import.objects.filter(pk=run.arguments["upload"]).first()
+    if not upload or not upload.file:
+        return
+    report = run.checkpoint
+    for key, empty in (("items", 0), ("counts", {}), ("skipped", {}), ("examples", {})):
+        report.setdefault(key, empty)
+    run.total = upload.file.size
+    stream = open_file(upload.file)
+    # A file may be gzipped or a workbook, so going on means reading past what is done.
+    items = islice(_items(upload, upload.file, stream, report), report["items"], None)
+    while batch := list(islice(items, BATCH)):
+        with run.step():
+            _import_items(batch, run)
+            run.done = stream.tell()
+    if upload.confirmed:
+        with run.step():
+            upload.file.delete()
+
+
+def _items(
+    upload: Import, file: StoredFile, stream: BinaryIO, report: dict[str, Any]
+) -> Iterator[Item]:
+    """Ends quietly where the file becomes unusable, so that what stands before it is stored."""
+    notes = report["notes"] = []
+    catalogue = StoreCatalogue()
+    options = ReadOptions(
+        catalogue,
+        columns=tuple(upload.columns),
+        notify=lambda note: notes.append(in_both_languages(note)),
+    )
+    try:
+        name = report["format"] = _format_name(upload, file)
+        if layout := table_layout(open_file(file), name):
+            report["layout"] = _layout(layout)
+        for item in registry.read(stream, name, options=options):
+            yield item
+            catalogue.forget()
+    except UnusableInput as error:
+        report["fault"] = in_both_languages(error.text)
+
+
+def _layout(layout: Layout) -> list[dict[str, Any]]:
+    def examples(at: int) -> list[str]:
+        filled = (row[at] for row in layout.examples if at < len(row) and row[at])
+        return [excerpt(" ".join(cell.split())) for cell in islice(filled, 3)]
+
+    return [
+        {"header": excerpt(header), "key": key, "examples": examples(at)}
+        for at, (header, key) in enumerate(zip(layout.headers, layout.mapping, strict=True))
+    ]
+
+
+def _format_name(upload: Import, file: StoredFile) -> str:
+    with suppress(UnusableInput):
+        return registry.format_of(open_file(file), upload.format or None).name
+    # A table whose headers say nothing to us is known only by its file name.
+    is_table = file.name.lower().endswith((".csv", ".tsv"))
+    return registry.format_of(open_file(file), upload.format or ("csv" if is_table else None)).name
+
+
+def _import_items(batch: list[Item], run: Run) -> None:
+    report = run.checkpoint
+    records = [item.record for item in batch if isinstance(item, Read)]
+    results = iter(import_batch(records, by=run.job.user, dry_run=run.arguments["dry_run"]))
+    rejected = []
+    for item in batch:
+        if isinstance(item, Read):
+            result = next(results)
+            if result.outcome is not Outcome.SET_ASIDE or not result.cause:
+                _note(result, report)
+                continue
+            is_row = "layout" in report
+            raw = b"" if is_row else b"".join(registry.write([result.record], "pica3", Output()))
+            item = SetAside(item.position, result.cause, result.heading, raw)
+        if isinstance(item, SetAside):
+            _count(report["counts"], Outcome.SET_ASIDE)
+            rejected.append(_rejected(item, run.job))
+        else:
+            _count(report["skipped"], item.kind)
+    Rejected.objects.bulk_create(rejected)
+    report["items"] += len(batch)
+
+
+def _count(counts: dict[str, int], key: str) -> None:
+    counts[key] = counts.get(key, 0) + 1
+
+
+def _note(result: Result, report: dict[str, Any]) -> None:
+    _count(report["counts"], result.outcome)
+    examples = report["examples"].setdefault(result.outcome, [])
+    if len(examples) < EXAMPLES:
+        examples.append(
+            {
+                "heading": result.heading,
+                "dates": period_text(life_dates(result.record)),
+                "id": result.stored.pk if result.stored else None,
+                "cause": in_both_languages(result.cause) if result.cause else None,
+            }
+        )
+
+
+def _rejected(item: SetAside, job: Job) -> Rejected:
+    return Rejected(
+        job=job,
+        identifier=excerpt(item.identifier),
+        place=in_both_languages(item.position.describe()),
+        cause=in_both_languages(item.cause),
+        raw=item.raw,
+    )

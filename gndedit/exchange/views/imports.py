@@ -1,0 +1,176 @@
+"""Upload, preview, confirmation and report of an import."""
+
+import codecs
+from collections.abc import Iterator
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext, pgettext_lazy
+from django.views.decorators.http import require_POST
+
+from gndedit.accounts.access import editors_only, signed_in
+from gndedit.codes.wording import say
+from gndedit.exchange.forms import MappingForm, UploadForm
+from gndedit.exchange.importing import Outcome
+from gndedit.exchange.models import Import, Rejected
+from gndedit.exchange.tasks import EXAMPLES, start_import
+from gndedit.formats.base import SKIPPED
+from gndedit.formats.registry import FORMATS
+from gndedit.formats.tables.cells import csv_line
+from gndedit.gnd.messages import Text
+from gndedit.jobs.files import store_file
+from gndedit.jobs.models import Job, JobState, StoredFile
+
+_RECENT = 20
+_OUTCOMES = {
+    Outcome.NEW: (pgettext_lazy("import", "New"), "good"),
+    Outcome.UPDATED: (pgettext_lazy("import", "Changed"), "hint"),
+    Outcome.CONFLICT: (pgettext_lazy("import", "In conflict"), "warning"),
+    Outcome.SET_ASIDE: (pgettext_lazy("import", "Set aside"), "error"),
+    Outcome.UNCHANGED: (pgettext_lazy("import", "Unchanged"), ""),
+    Outcome.OLDER: (pgettext_lazy("import", "Older than ours"), ""),
+}
+
+
+@editors_only
+def upload_page(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if form.is_valid():
+        name, stream = form.source()
+        upload = Import.objects.create(
+            name=name,
+            file=store_file(name, stream),
+            format=form.cleaned_data["format"],
+            user=signed_in(request),
+        )
+        start_import(upload, by=upload.user)
+        return redirect(upload)
+    recent = Import.objects.select_related("job", "user").order_by("-pk")[:_RECENT]
+    context = {"form": form, "recent": [(one, _tallies(_report(one))) for one in recent]}
+    return render(request, "exchange/upload.html", context)
+
+
+def _report(upload: Import) -> dict[str, Any]:
+    return upload.job.checkpoint if upload.job else {}
+
+
+def _tallies(report: dict[str, Any]) -> list[dict[str, Any]]:
+    tallies = []
+    for outcome, (label, level) in _OUTCOMES.items():
+        count = report.get("counts", {}).get(outcome, 0)
+        examples = [
+            {**example, "cause": example["cause"] and Text(**example["cause"])}
+            for example in report.get("examples", {}).get(outcome, [])
+        ]
+        tallies.append(
+            {
+                "key": outcome.value,
+                "label": label,
+                "level": level,
+                "count": count,
+                "examples": examples,
+                "more": max(0, count - EXAMPLES),
+            }
+        )
+    return tallies
+
+
+def _mapping(upload: Import) -> list[str]:
+    return upload.columns or [column["key"] for column in _report(upload).get("layout", [])]
+
+
+def _can_be_confirmed(upload: Import) -> bool:
+    """A preview that was stopped will do: nobody need sit through that of a whole dump."""
+    previewed = upload.job and upload.job.state in (JobState.DONE, JobState.CANCELLED)
+    return bool(previewed and not upload.confirmed and _report(upload).get("examples"))
+
+
+def _page(request: HttpRequest, upload: Import, form: MappingForm | None = None) -> HttpResponse:
+    report = _report(upload)
+    form = form or MappingForm(_mapping(upload))
+    rejected = Rejected.objects.filter(job=upload.job).defer("raw").order_by("pk")[:EXAMPLES]
+    notes = [Text(**note) for note in report.get("notes", [])]
+    notes += [SKIPPED[kind](count=count) for kind, count in report.get("skipped", {}).items()]
+    context = {
+        "upload": upload,
+        "job": upload.job,
+        "format": FORMATS.get(report.get("format", "")),
+        "tallies": _tallies(report) if report.get("items") else [],
+        "rejected": [(one, Text(**one.place), Text(**one.cause)) for one in rejected],
+        "notes": notes,
+        "fault": Text(**report["fault"]) if "fault" in report else None,
+        "mapping": form,
+        "columns": list(zip(report.get("layout", []), form, strict=False)),
+        "can_confirm": _can_be_confirmed(upload),
+    }
+    return render(request, "exchange/import.html", context)
+
+
+@editors_only
+def import_page(request: HttpRequest, pk: int) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, get_object_or_404(Import, pk=pk))
+    # Locked, so that a double click starts one job.
+    with transaction.atomic():
+        upload = get_object_or_404(Import.objects.select_for_update(), pk=pk)
+        if upload.confirmed or not upload.job or upload.job.is_active:
+            return redirect(upload)
+        previewed = _mapping(upload)
+        form = MappingForm(previewed, request.POST)
+        if previewed and not form.is_valid():
+            return _page(request, upload, form)
+        if previewed and form.keys != previewed:
+            # Nothing is imported under a mapping whose result the user has not seen.
+            upload.columns = form.keys
+            start_import(upload, by=signed_in(request))
+        elif "confirm" in request.POST and _can_be_confirmed(upload):
+            start_import(upload, by=signed_in(request), confirmed=True)
+    return redirect(upload)
+
+
+@editors_only
+@require_POST
+@transaction.atomic
+def discard(request: HttpRequest, pk: int) -> HttpResponse:
+    """Removes the file and its report. Records that were imported stay."""
+    upload = get_object_or_404(Import, pk=pk)
+    Job.objects.filter(pk=upload.job_id or 0).delete()
+    StoredFile.objects.filter(pk=upload.file_id or 0).delete()
+    upload.delete()
+    return redirect("imports")
+
+
+@editors_only
+def rejected_records(request: HttpRequest, pk: int) -> Any:
+    upload = get_object_or_404(Import, pk=pk)
+    headers = [column["header"] for column in _report(upload).get("layout", [])]
+    name = f"rejected-{pk}.{'csv' if headers else 'txt'}"
+    return StreamingHttpResponse(
+        _as_table(upload, headers) if headers else _as_text(upload),
+        content_type=f"text/{'csv' if headers else 'plain'}; charset=utf-8",
+        headers={"Content-Disposition": content_disposition_header(True, name)},
+    )
+
+
+def _with_reasons(upload: Import) -> Iterator[tuple[str, bytes]]:
+    rows, last = Rejected.objects.filter(job=upload.job).order_by("pk"), 0
+    while page := list(rows.filter(pk__gt=last)[:200]):
+        for one in page:
+            name = f" ({one.identifier})" if one.identifier else ""
+            yield f"{say(Text(**one.place))}{name}: {say(Text(**one.cause))}", bytes(one.raw)
+        last = page[-1].pk
+
+
+def _as_table(upload: Import, headers: list[str]) -> Iterator[bytes]:
+    """The rows under their own headers, so that they can be mended and imported again."""
+    yield codecs.BOM_UTF8 + csv_line([gettext("Why it was set aside"), *headers])
+    for reason, raw in _with_reasons(upload):
+        yield csv_line([reason, ""]).rstrip(b"\r\n") + (raw or b"\r\n")
+
+
+def _as_text(upload: Import) -> Iterator[bytes]:
+    for reason, raw in _with_reasons(upload):
+        yield f"# {reason}\n".encode() + raw.rstrip(b"\r\n") + b"\n\n"
