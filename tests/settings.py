@@ -8,6 +8,8 @@ import tempfile
 _home = tempfile.mkdtemp(prefix="gndedit-test-")
 atexit.register(shutil.rmtree, _home, ignore_errors=True)
 os.environ["GNDEDIT_HOME"] = _home
+# For the commands that tests start as processes.
+os.environ["GNDEDIT_DNB_SRU"] = os.environ["GNDEDIT_DNB_OAI"] = "off"
 
 from gndedit.site.settings import *  # noqa: E402, F403
 from gndedit.site.settings import DATABASES  # noqa: E402

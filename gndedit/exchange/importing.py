@@ -1,33 +1,43 @@
 """Adds the records of a file to the store, or updates the ones it has."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from enum import StrEnum
 
+from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from gndedit.accounts.models import User
-from gndedit.gnd.catalogue import as_target
+from gndedit.codes.current import current_codes
+from gndedit.exchange.updating import in_our_terms, updated
+from gndedit.gnd.catalogue import FileCatalogue, as_target
 from gndedit.gnd.dates import stamp_time
-from gndedit.gnd.merge import Conflict, merge, with_keys_from
+from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field, Record
 from gndedit.records.catalogue import records_named
-from gndedit.records.flags import raise_conflict
+from gndedit.records.flags import raise_conflict, raise_notice
 from gndedit.records.ids import ids_of
-from gndedit.records.models import Action, StoredRecord
+from gndedit.records.models import Action, RemovedName, StoredRecord
 from gndedit.records.numbers import taken
 from gndedit.records.rows import load_records
 from gndedit.records.serialization import fingerprint, record_from_json
-from gndedit.records.writing import Change, save_all, with_new_keys
+from gndedit.records.writing import Change, save_all
 
 # Small enough that a cataloguer's save never waits long for the write lock.
 BATCH = 200
 _CONFLICT = Text(
     "An update and a colleague both changed field {tag}. Our version was kept.",
     "Feld {tag} wurde hier und in der Aktualisierung geändert. Unsere Fassung blieb erhalten.",
+)
+_ENDED = Text(
+    "An update redirected or deleted this record. The edits made here are still in it.",
+    "Eine Aktualisierung hat diesen Datensatz umgelenkt oder gelöscht. "
+    "Was hier bearbeitet wurde, steht weiter darin.",
 )
 
 
@@ -84,12 +94,15 @@ def import_batch(
 
     Call it inside a transaction of your own to store your progress together with the records.
     """
-    results = []
-    for record in records:
-        causes: list[Text] = []
-        (outcome,) = _import_batch([record], by, dry_run, lambda _, c, to=causes: to.append(c))
-        results.append(Result(record, outcome, next(iter(causes), None)))
-    return results
+    if by and not by.is_editor:
+        raise PermissionDenied
+    return [result for batch in batches(records) for result in _import(batch, by, dry_run)]
+
+
+def held(records: Sequence[Record]) -> list[Record]:
+    """Those of the records that the store has a version of."""
+    named = records_named(name for record in records for name in _ids(record))
+    return [record for record in records if _matches(record, named)]
 
 
 def _ids(record: Record) -> list[str]:
@@ -125,53 +138,110 @@ def _matches(record: Record, named: dict[str, StoredRecord]) -> list[StoredRecor
     return [one for one in found if not (one.gnd and gnd) and not (one.idn and idn)][:1]
 
 
-def _import_batch(
-    batch: list[Record], by: User | None, dry_run: bool, set_aside: Callable[[Record, Text], None]
-) -> Iterator[Outcome]:
-    named = records_named(name for record in batch for name in _ids(record))
-    present = list(StoredRecord.objects.filter(pk__in=[one.pk for one in named.values()]))
-    held = {one.pk: (one, ours) for one, ours in zip(present, load_records(present), strict=True)}
-    changes: list[Change] = []
-    conflicts: list[tuple[StoredRecord, Conflict]] = []
-    later: list[Record] = []
-    for theirs in batch:
-        known = _matches(theirs, named)
-        if len(known) > 1:
-            set_aside(theirs, taken(theirs.idn, known[1]))
-            yield Outcome.SET_ASIDE
-            continue
-        if not known:
-            alias = "" if ids_of(as_target(theirs).link) else _content_id(theirs)
-            changes.append(Change(theirs, alias=alias))
-            yield Outcome.NEW
-            continue
-        if known[0].pk not in held:
-            # An earlier record of this batch named it by another id.
-            later.append(theirs)
-            continue
-        stored, ours = held.pop(known[0].pk)
-        base = record_from_json(stored.imported) if stored.imported else ours
-        theirs = replace(with_keys_from(base, theirs), id=stored.pk)
+@dataclass
+class _Step:
+    result: Result
+    change: Change | None = None
+    conflicts: Sequence[Conflict] = ()
+    #: What an editor must know beyond single fields.
+    notice: Text | None = None
+
+
+class _Held:
+    """The stored records that a batch names, with all that updating them needs."""
+
+    def __init__(self, named: Iterable[StoredRecord]) -> None:
+        present = list(StoredRecord.objects.filter(pk__in=[one.pk for one in named]))
+        pairs = zip(present, load_records(present), strict=True)
+        self.waiting = {one.pk: (one, ours) for one, ours in pairs}
+        self._removed: dict[int, set[str]] = defaultdict(set)
+        edited = RemovedName.objects.filter(record__in=[one for one in present if one.edited_at])
+        for pk, mark in edited.values_list("record", "fingerprint"):
+            self._removed[pk].add(mark)
+        # It resolves no link, so that versions are compared as they are stored.
+        self._catalogue = FileCatalogue(codes=current_codes())
+        self._catalogue.isil = settings.GNDEDIT_ISIL
+
+    def update(self, pk: int, incoming: Record) -> _Step:
+        stored, ours = self.waiting.pop(pk)
+        base = record_from_json(stored.imported, pk) if stored.imported else ours
+        result = Result(incoming, Outcome.UNCHANGED, stored=stored)
+        if incoming == base:
+            return _Step(result)
+        if _is_older(incoming, base):
+            return _Step(replace(result, outcome=Outcome.OLDER))
+        if echo := self._echo(stored, ours, incoming):
+            return _Step(replace(result, outcome=echo))
+        theirs = in_our_terms(base, ours, incoming, self._catalogue)
         if theirs == base:
-            yield Outcome.UNCHANGED
-        elif _is_older(theirs, base):
-            yield Outcome.OLDER
+            return _Step(result)
+        update = updated(base, ours, theirs, removed=self._removed[pk], version=stored.version + 1)
+        differs = stored.imported or update.imported != update.merged
+        change = Change(update.merged, stored.version, update.imported if differs else None)
+        notice = _ENDED if stored.edited_at and _has_ended(theirs) > _has_ended(base) else None
+        tags = ", ".join(dict.fromkeys(one.field.tag for one in update.conflicts))
+        cause = notice or (_CONFLICT(tag=tags) if tags else None)
+        outcome = Outcome.CONFLICT if cause else Outcome.UPDATED
+        return _Step(Result(incoming, outcome, cause, stored), change, update.conflicts, notice)
+
+    def _echo(self, stored: StoredRecord, ours: Record, theirs: Record) -> Outcome | None:
+        """Tells our own export from an update: it bears the stamp of an edit made here.
+
+        Taken for the source's version, it would hand that edit over to the next real update.
+        """
+        moment, edited = _changed(theirs), _changed(ours)
+        if not (stored.edited_at and moment and edited) or moment > edited:
+            return None
+        if theirs.gnd_number not in ("", ours.gnd_number) or theirs.idn not in ("", ours.idn):
+            return None
+        if moment == edited and in_our_terms(ours, ours, theirs, self._catalogue) == ours:
+            return Outcome.UNCHANGED
+        edits = stored.revisions.exclude(action=Action.IMPORT).values_list("content", flat=True)
+        stamps = (_changed(record_from_json(content)) for content in edits if content)
+        return Outcome.OLDER if moment < edited and moment in stamps else None
+
+
+def _import(batch: list[Record], by: User | None, dry_run: bool) -> list[Result]:
+    named = records_named(name for record in batch for name in _ids(record))
+    present = _Held(named.values())
+    steps: list[_Step] = []
+    for record in batch:
+        known = _matches(record, named)
+        if len(known) > 1:
+            steps.append(_Step(Result(record, Outcome.SET_ASIDE, taken(record.idn, known[1]))))
+        elif not known:
+            alias = "" if ids_of(as_target(record).link) else _content_id(record)
+            steps.append(_Step(Result(record, Outcome.NEW), Change(record, alias=alias)))
+        elif known[0].pk in present.waiting:
+            steps.append(present.update(known[0].pk, record))
         else:
-            theirs = with_new_keys(theirs, stored.version + 1)
-            merged, clashes = merge(base, ours, theirs)
-            changes.append(Change(merged, stored.version, theirs if stored.imported else None))
-            conflicts += [(stored, clash) for clash in clashes]
-            yield Outcome.UPDATED
+            # An earlier record of this batch named it by another id, and must be stored first.
+            break
     if not dry_run:
-        save_all(changes, by=by, action=Action.IMPORT)
-        for stored, conflict in conflicts:
-            field = conflict.ours or conflict.theirs
-            if field and field.tag != "002":
-                raise_conflict(stored, field, _CONFLICT(tag=field.tag))
-    if later:
-        yield from _import_batch(later, by, dry_run, set_aside)
+        _store(steps, by)
+    rest = batch[len(steps) :]
+    return [*(step.result for step in steps), *(_import(rest, by, dry_run) if rest else ())]
+
+
+def _store(steps: list[_Step], by: User | None) -> None:
+    changing = [(step, step.change) for step in steps if step.change]
+    saved = save_all([change for _, change in changing], by=by, action=Action.IMPORT)
+    for (step, _), one in zip(changing, saved, strict=True):
+        step.result = replace(step.result, stored=one.stored)
+        for conflict in step.conflicts:
+            raise_conflict(one.stored, conflict, _CONFLICT(tag=conflict.field.tag))
+        if step.notice:
+            raise_notice(one.stored, step.notice)
+
+
+def _changed(record: Record) -> datetime | None:
+    return stamp_time(record.first("002"))
 
 
 def _is_older(theirs: Record, base: Record) -> bool:
-    new, old = stamp_time(theirs.first("002")), stamp_time(base.first("002"))
+    new, old = _changed(theirs), _changed(base)
     return bool(new and old and new < old)
+
+
+def _has_ended(record: Record) -> bool:
+    return record.is_redirect or record.is_deletion

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, replace
 
-from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.likeness import is_single
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 
@@ -27,6 +27,10 @@ class Conflict:
     ours: Field | None
     theirs: Field | None
 
+    @property
+    def field(self) -> Field:
+        return self.theirs or self.ours or Field("")
+
 
 def by_key(record: Record) -> dict[str, Field]:
     return {field.key: field for field in record.fields}
@@ -39,20 +43,6 @@ def differences(before: Record, after: Record) -> list[Difference]:
         for key in {**new, **old}
         if key not in old or key not in new or old[key].content != new[key].content
     ]
-
-
-def with_keys_from(known: Record, record: Record) -> Record:
-    """Gives each field the key of its like in `known`: one equal to it, or the only of its tag."""
-    equal: dict[object, list[str]] = defaultdict(list)
-    for field in known.fields:
-        equal[field.content].append(field.key)
-    keys = [equal[f.content].pop(0) if equal[f.content] else "" for f in record.fields]
-    taken = set(keys)
-    single = {f.tag: f.key for f in known.fields if f.key not in taken and _is_single(f.tag)}
-    return record.with_fields(
-        replace(field, key=key or single.pop(field.tag, ""))
-        for field, key in zip(record.fields, keys, strict=True)
-    )
 
 
 def merge(base: Record, ours: Record, theirs: Record) -> tuple[Record, list[Conflict]]:
@@ -94,13 +84,12 @@ def in_order_of(keys: list[str], record: Record) -> Record:
     )
 
 
-def _is_single(tag: str) -> bool:
-    return tag in FIELDS and not FIELDS[tag].repeatable
-
-
 def _take_twin(added: list[Field], their: Field) -> Field | None:
-    """The field that we added too: an equal one, or ours of a tag that may stand only once."""
-    for at, our in enumerate(added):
-        if our.content == their.content or (our.tag == their.tag and _is_single(our.tag)):
-            return added.pop(at)
-    return None
+    """The field that we added too: one with its key or content, or of a tag that stands once."""
+    twins = [at for at, our in enumerate(added) if our.tag == their.tag and our.key == their.key]
+    twins += [
+        at
+        for at, our in enumerate(added)
+        if our.content == their.content or (our.tag == their.tag and is_single(our.tag))
+    ]
+    return added.pop(twins[0]) if twins else None

@@ -1,11 +1,15 @@
-"""A GND number or IDN names one record only."""
+"""A GND number or IDN names one record only, and only an editor enters one."""
 
 from collections.abc import Sequence
 
 from django.db.models import Q
 
-from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Record
+from gndedit.accounts.models import User
+from gndedit.gnd.check_digits import is_valid_gnd_number
+from gndedit.gnd.identifiers import bare_number
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.order import with_field, with_only
+from gndedit.gnd.record import Field, Record
 from gndedit.records.models import StoredRecord
 from gndedit.rules import Finding, Level
 
@@ -13,6 +17,49 @@ _TAKEN = Text(
     "The number {number} already belongs to another record: {name}.",
     "Die Nummer {number} gehört bereits zu einem anderen Satz: {name}.",
 )
+_EDITORS_ONLY = Text(
+    "Only an editor can enter, change or remove a record’s GND number or IDN.",
+    "Nur die Redaktion kann die GND-Nummer oder IDN eines Datensatzes eintragen, ändern oder "
+    "entfernen.",
+)
+_INVALID = Text(
+    "“{number}” is no GND number: its length or check digit is wrong.",
+    "„{number}“ ist keine GND-Nummer: Länge oder Prüfziffer stimmen nicht.",
+)
+_NUMBERED = Text(
+    "The record already has the GND number {number}.",
+    "Der Datensatz hat bereits die GND-Nummer {number}.",
+)
+
+
+def with_gnd_number(record: Record, typed: str) -> Record:
+    """The record with its first GND number, which may be pasted as an address or with a prefix."""
+    if record.gnd_number:
+        raise GndeditError(_NUMBERED(number=record.gnd_number))
+    number = bare_number(typed)
+    if "-" in typed.strip()[-2:]:
+        number = f"{number[:-1]}-{number[-1:]}"
+    if not is_valid_gnd_number(number):
+        raise GndeditError(_INVALID(number=typed.strip()[:40]))
+    record = with_only(record, Field("035", (("a", "gnd"), ("0", number))))
+    # PICA links by IDN alone. A number without a hyphen is the record's IDN as well.
+    if "-" not in number and not record.idn:
+        record = with_field(record, Field("797", (("0", number),)))
+    return record
+
+
+def objection(record: Record, before: Record, by: User | None) -> Finding | None:
+    """Why this edit may not give the record the numbers that it does."""
+    number = record.gnd_number
+    for tag, new, old in (("035", number, before.gnd_number), ("797", record.idn, before.idn)):
+        if new == old:
+            continue
+        at = next((at for at, _ in record.positions(tag)), None)
+        if by and not by.is_editor:
+            return Finding("number-reserved", Level.ERROR, _EDITORS_ONLY, tag, at)
+        if tag == "035" and number and not is_valid_gnd_number(number):
+            return Finding("number-invalid", Level.ERROR, _INVALID(number=number), tag, at, "0")
+    return None
 
 
 def taken(number: str, owner: StoredRecord) -> Text:

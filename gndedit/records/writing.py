@@ -81,6 +81,10 @@ def save_all(
     }
     results = [_prepare(change, versions, importing) for change in changes]
     changed = [result for result in results if result.changed]
+    if not importing:
+        for result in changed:
+            if objection := numbers.objection(result.record, result.before, by):
+                raise Refused(result.record, [objection])
     if clash := numbers.first_clash([(result.stored, result.record) for result in changed]):
         raise Refused(clash[0], [clash[1]])
     _write(changed, by, action, comment)
@@ -98,8 +102,14 @@ def save_all(
         [(result.record, result.findings) for result in changed],
         reason=Reason.IMPORTED if importing else Reason.FINDING,
         by=by,
+        first_imports={r.stored.pk for r in changed if importing and r.stored.version == 1},
     )
     return results
+
+
+def reserve_id() -> int:
+    """For new records that link to each other. Save each under its id in the same transaction."""
+    return StoredRecord.objects.create().pk
 
 
 def with_new_keys(record: Record, version: int) -> Record:
@@ -128,7 +138,7 @@ def _prepare(
         stored.edited_at = stored.changed_at
         stored.imported = stored.imported or record_to_json(before)
         record = handwork.with_names_protected(record, before)
-        record = handwork.stamped(record, new=not record.id)
+        record = handwork.stamped(record, new=not before.fields)
     record = with_new_keys(record, stored.version)
     stored.alias = stored.alias or change.alias
     stored.notation = record.notation

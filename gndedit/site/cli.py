@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 import click
 
 from gndedit.gnd.messages import GndeditError, Text
-from gndedit.site.commands import files, serving, stored, users
+from gndedit.site.commands import files, serving, stored, syncing, users
 from gndedit.site.commands.console import UNUSABLE, say, tell
 
 _SYSTEM_ERROR = Text("Cannot use {name}: {cause}", "{name} lässt sich nicht verwenden: {cause}")
@@ -49,6 +49,7 @@ def _fail(error: Exception) -> NoReturn:
         stored.import_,
         stored.export,
         stored.search,
+        syncing.sync,
         users.user,
     ],
     help=say(Text("An editor for GND person records.", "Ein Editor für GND-Personensätze.")),

@@ -20,6 +20,16 @@ GNDEDIT_ISIL = (
 )
 GNDEDIT_AGENCY = os.environ.get("GNDEDIT_AGENCY", "")
 
+
+def _service(variable: str, default: str) -> str:
+    """An address, or an empty string if the service is switched off."""
+    address = os.environ.get(variable, default).strip()
+    return "" if address.lower() == "off" else address
+
+
+GNDEDIT_DNB_OAI = _service("GNDEDIT_DNB_OAI", "https://services.dnb.de/oai/repository")
+GNDEDIT_DNB_SRU = _service("GNDEDIT_DNB_SRU", "https://services.dnb.de/sru/authorities")
+
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("GNDEDIT_ALLOWED_HOSTS", "").replace(",", " ").split()

@@ -68,8 +68,9 @@ def test_a_record_with_the_numbers_of_two_others_is_set_aside():
 def test_one_file_may_name_a_record_by_each_of_its_numbers():
     import_records(numbered(gnd="4065105-8", idn="040651053"))
     outcomes = import_records([*numbered(gnd="4065105-8", name="A"), *numbered(idn="040651053")])
-    assert outcomes.total() == 2
-    assert StoredRecord.objects.get(gnd="4065105-8").heading == "A"
+    assert outcomes == {Outcome.UPDATED: 2}
+    stored = StoredRecord.objects.get()
+    assert (stored.heading, stored.gnd, stored.idn) == ("Muster", "4065105-8", "040651053")
 
 
 def test_records_with_different_gnd_numbers_stay_apart_whatever_their_other_ids():

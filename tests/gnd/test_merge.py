@@ -1,6 +1,7 @@
 import pytest
 
-from gndedit.gnd.merge import differences, merge, with_keys_from
+from gndedit.gnd.likeness import pairing
+from gndedit.gnd.merge import differences, merge
 from gndedit.gnd.record import Field, Record
 
 
@@ -41,6 +42,5 @@ def test_differences():
     assert kinds == {"b": (True, True), "c": (True, False), "d": (False, True)}
 
 
-def test_equal_fields_get_their_keys_back_once_each():
-    record = with_keys_from(names("a=x b=y"), names("c=y d=x e=x"))
-    assert [field.key for field in record.fields] == ["b", "a", ""]
+def test_equal_fields_are_paired_once_each():
+    assert pairing(names("a=x b=y").fields, names("c=y d=x e=x").fields) == {0: 1, 1: 0}

@@ -1,0 +1,1 @@
+"""The DNB’s SRU and OAI-PMH services."""

@@ -1,0 +1,110 @@
+"""An incoming record in the terms of a stored version, whatever format either came in.
+
+The stored version is written in the incoming format and read back. Only what differs from that
+reading is a change; what does not survive the trip is something that the format cannot hold.
+"""
+
+import io
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from gndedit.formats.base import Output, Read, UnusableInput
+from gndedit.formats.registry import read, write
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.likeness import pairing, same_facts
+from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record
+
+# Every other notation has a format of its own name. ISO 2709 would refuse large records.
+_FORMATS = {Notation.MARC: "marcxml"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A stored field, and how the incoming format gives it. None stands for no such field."""
+
+    stored: Field | None
+    seen: Field | None
+
+
+def readings(record: Record, notation: Notation, catalogue: Catalogue) -> list[Reading]:
+    seen = _through(record, _FORMATS.get(notation, notation.value), catalogue).fields
+    origin = pairing(record.fields, seen)
+    kept = {stored: seen[at] for at, stored in origin.items()}
+    return [
+        *(Reading(field, kept.get(at)) for at, field in enumerate(record.fields)),
+        *(Reading(None, field) for at, field in enumerate(seen) if at not in origin),
+    ]
+
+
+def restated(
+    incoming: Sequence[Field], known: Sequence[Reading], *, guess: bool
+) -> list[Field | None]:
+    """Each field with the key of its like, if it has one. None for one that the format derives."""
+    visible = [(one.stored, one.seen) for one in known if one.seen]
+    likes = pairing([seen for _, seen in visible], incoming, guess=guess)
+    return [
+        _restated(field, *visible[likes[at]]) if at in likes else field
+        for at, field in enumerate(incoming)
+    ]
+
+
+def _through(record: Record, name: str, catalogue: Catalogue) -> Record:
+    """The record itself if it cannot make the trip."""
+    try:
+        data = b"".join(write([record], name, Output(catalogue)))
+        item = next(read(io.BytesIO(data), name))
+    except UnusableInput:
+        return record
+    return item.record if isinstance(item, Read) else record
+
+
+def _restated(theirs: Field, stored: Field | None, seen: Field) -> Field | None:
+    if stored is None:
+        return None if same_facts(theirs, seen) else theirs
+    details = _details(stored.details, seen.details, theirs.details)
+    link = _link(stored.link, seen.link, theirs.link)
+    if same_facts(theirs, seen):
+        reordered = theirs.subfields != seen.subfields == stored.subfields
+        subfields = theirs.subfields if reordered else stored.subfields
+    else:
+        held = {code for code, _ in (*seen.subfields, *theirs.subfields)}
+        merged = list(theirs.subfields)
+        # Where the format moved the values to other subfields, they are not lost.
+        told = " ".join(value for _, value in seen.subfields)
+        for at, (code, value) in enumerate(stored.subfields):
+            if code not in held and (code == "T" or value not in told):
+                merged.insert(at, (code, value))
+        subfields = tuple(merged)
+    if (subfields, link) == (stored.subfields, stored.link):
+        return replace(stored, details=details)
+    return replace(theirs, subfields=subfields, link=link, details=details, key=stored.key)
+
+
+def _details(stored: NameDetails, seen: NameDetails, theirs: NameDetails) -> NameDetails:
+    """A name that was protected stays so."""
+    if theirs == seen:
+        return stored
+    changed = {
+        name: getattr(theirs, name)
+        for name in NameDetails.__slots__
+        if getattr(theirs, name) != getattr(seen, name)
+    }
+    details = replace(stored, **changed)
+    return replace(details, protected=True, automated=False) if stored.protected else details
+
+
+def _link(stored: Link | None, seen: Link | None, theirs: Link | None) -> Link | None:
+    """Their link, with all that we know of the same target and their format leaves out."""
+    if theirs == seen:
+        return stored
+    if not (stored and seen and theirs):
+        return theirs
+    numbers = ((seen.idn, theirs.idn), (seen.gnd, theirs.gnd))
+    if any(old and new and old != new for old, new in numbers):
+        return theirs
+    changed = {
+        name: getattr(theirs, name)
+        for name in Link.__slots__
+        if getattr(theirs, name) and getattr(theirs, name) != getattr(seen, name)
+    }
+    return replace(stored, **changed)

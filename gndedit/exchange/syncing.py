@@ -1,0 +1,110 @@
+"""Keeps the store up to date with the DNB. Each page is stored together with the place reached."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from django.db import transaction
+from django.db.models import Max, Q
+from django.utils import timezone
+
+from gndedit.dnb.oai import WHOLE_GND, Place, Repository
+from gndedit.exchange.importing import Result, held, import_batch
+from gndedit.formats.base import Item, Read, SetAside
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.record import Record
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.models import State, StoredRecord, SyncState
+
+#: More records than this are not asked for one by one.
+MOST_SINGLY = 5000
+# Covers a difference between the clocks. What comes twice changes nothing.
+_OVERLAP = timedelta(minutes=10)
+_LONGEST_CHAIN = 5
+
+_NEEDS_DATE = Text(
+    "More than {most} records have never been synchronised. "
+    "Give --since with the date of the dump that they came from.",
+    "Mehr als {most} Datensätze wurden noch nie abgeglichen. "
+    "Geben Sie mit --since das Datum des Abzugs an, aus dem sie stammen.",
+)
+_FUTURE = Text("The date lies in the future.", "Das Datum liegt in der Zukunft.")
+
+Report = Result | SetAside
+
+
+def sync(
+    repository: Repository, *, since: datetime | None = None, take_all: str = ""
+) -> Iterator[Report]:
+    """Reports on each record once it is stored. `take_all` names a set to take whole."""
+    now = timezone.now().replace(microsecond=0)
+    state = SyncState.objects.filter(scope=take_all).first() or SyncState(scope=take_all, since=now)
+    if since:
+        if since > now:
+            raise GndeditError(_FUTURE)
+        state.since, state.until, state.token, state.last_record = since, None, "", _last_id()
+        state.save()
+    yield from _newcomers(repository, state)
+    start = state.since if since or state.token else state.since - _OVERLAP
+    pages = repository.changes(Place(start, state.until, state.token), now, take_all or WHOLE_GND)
+    for items, place in pages:
+        state.since, state.until, state.token = place.since, place.until, place.token
+        yield from _store(repository, items, state)
+
+
+def _last_id() -> int:
+    return StoredRecord.objects.aggregate(last=Max("pk"))["last"] or 0
+
+
+def _newcomers(repository: Repository, state: SyncState) -> Iterator[Report]:
+    """Records stored since the last sync may be of any age, so each is asked for by its number."""
+    last = _last_id()
+    numbered = StoredRecord.objects.filter(Q(idn__isnull=False) | Q(gnd__isnull=False))
+    waiting = numbered.filter(pk__gt=state.last_record, state=State.ACTIVE).order_by("pk")
+    numbers = list(waiting.values_list("pk", "idn", "gnd")[: MOST_SINGLY + 1])
+    if len(numbers) > MOST_SINGLY:
+        raise GndeditError(_NEEDS_DATE(most=MOST_SINGLY))
+    for pk, idn, gnd in numbers:
+        # A GND number without a hyphen is an IDN as well.
+        number = idn or (gnd if gnd and "-" not in gnd else "")
+        items = repository.record(number) if number else []
+        state.last_record = pk
+        yield from _store(repository, items, state)
+    state.last_record = max(state.last_record, last)
+
+
+def _store(repository: Repository, items: list[Item], state: SyncState) -> list[Report]:
+    records = _records(items)
+    ours = held(records)
+    if state.scope:
+        records = [record for record in records if not record.is_deletion or record in ours]
+    else:
+        records = ours
+    # Fetched first, since no request may wait inside the transaction.
+    successors = _successors(repository, ours)
+    with transaction.atomic():
+        caught_up = state.last_record >= _last_id()
+        results = import_batch([*records, *_records(successors)])
+        if caught_up:
+            state.last_record = _last_id()
+        state.save()
+    broken = [item for item in (*items, *successors) if isinstance(item, SetAside)]
+    return [*results, *broken]
+
+
+def _successors(repository: Repository, records: list[Record]) -> list[Item]:
+    """The records that ours were merged into, as far as the store lacks them."""
+    found: list[Item] = []
+    asked: set[str] = set()
+    catalogue = StoreCatalogue()
+    for _ in range(_LONGEST_CHAIN):
+        links = [field.link for one in records if one.is_redirect for field in one.all("682")]
+        numbers = {link.idn for link in links if link and link.idn and not catalogue.resolve(link)}
+        items = [item for idn in sorted(numbers - asked) for item in repository.record(idn)]
+        asked |= numbers
+        found += items
+        records = _records(items)
+    return found
+
+
+def _records(items: list[Item]) -> list[Record]:
+    return [item.record for item in items if isinstance(item, Read)]

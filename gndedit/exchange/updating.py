@@ -1,0 +1,126 @@
+"""Brings a newer version into a stored record without destroying a cataloguer's work."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+from datetime import datetime
+
+from gndedit.exchange.restating import readings, restated
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.dates import stamp_time
+from gndedit.gnd.fields import VARIANT_TAGS
+from gndedit.gnd.likeness import same_facts
+from gndedit.gnd.merge import Conflict, by_key, merge
+from gndedit.gnd.order import with_field, with_only
+from gndedit.gnd.record import Field, Record
+from gndedit.records.handwork import STAMP_TAGS, name_fingerprint
+from gndedit.records.writing import with_new_keys
+
+# No record loses these: a version without them just does not tell them.
+_LASTING = (*STAMP_TAGS, "005", "006", "035", "797")
+
+
+@dataclass(frozen=True)
+class Update:
+    merged: Record
+    #: Their version in our terms, against which the next update is compared.
+    imported: Record
+    conflicts: list[Conflict]
+
+
+def is_stub(record: Record) -> bool:
+    """A redirect or deletion that is no more than its numbers."""
+    return (record.is_redirect or record.is_deletion) and not record.heading
+
+
+def in_our_terms(base: Record, ours: Record, theirs: Record, catalogue: Catalogue) -> Record:
+    """Their version with our keys, and with what `base` has and their format cannot hold."""
+    known = readings(base, theirs.notation, catalogue) if base.fields else []
+    fields = [field for field in restated(theirs.fields, known, guess=True) if field]
+    taken, told = {field.key for field in fields}, {field.tag for field in theirs.fields}
+    stub = is_stub(theirs)
+    unheld = [
+        one.stored
+        for one in known
+        if one.stored
+        and one.stored.key not in taken
+        and (stub or not one.seen or (one.stored.tag in _LASTING and one.stored.tag not in told))
+    ]
+    if ours != base:
+        taken.update(field.key for field in unheld)
+        fields = _with_twins(fields, taken, base, ours, theirs, catalogue)
+    if base.fields and theirs.notation is not base.notation:
+        present = {field.key: field for field in (*fields, *unheld)}
+        kept = [present[field.key] for field in base.fields if field.key in present]
+        was = by_key(base)
+        return _with_fields(base.with_fields(kept), (f for f in fields if f.key not in was))
+    return _with_fields(replace(theirs, fields=tuple(fields), id=base.id), unheld)
+
+
+def _with_twins(
+    fields: list[Field],
+    taken: set[str],
+    base: Record,
+    ours: Record,
+    theirs: Record,
+    catalogue: Catalogue,
+) -> list[Field]:
+    """Recognises among their new fields those that were entered here as well."""
+    was = by_key(base)
+    made_here = [
+        one
+        for one in readings(ours, theirs.notation, catalogue)
+        if one.stored and one.stored.key not in taken and one.stored != was.get(one.stored.key)
+    ]
+    twins = iter(restated([field for field in fields if not field.key], made_here, guess=False))
+    return [field if field.key else next(twins) or field for field in fields]
+
+
+def _with_fields(record: Record, fields: Iterable[Field]) -> Record:
+    for field in fields:
+        record = with_field(record, field)
+    return record
+
+
+def updated(
+    base: Record, ours: Record, theirs: Record, *, removed: Collection[str], version: int
+) -> Update:
+    """`theirs` is in our terms. `removed` has the fingerprints of the names removed by hand."""
+    theirs = with_new_keys(theirs.with_fields(map(_marked, theirs.fields)), version)
+    merged, conflicts = merge(base, ours, theirs)
+    was, mine = by_key(base), by_key(ours)
+
+    def wanted(field: Field) -> bool:
+        if field.tag not in VARIANT_TAGS or field.key in mine:
+            return True
+        return name_fingerprint(field) not in removed
+
+    protected = {key: field for key, field in mine.items() if field.details.protected}
+    remaining = by_key(merged)
+    merged = merged.with_fields(protected.get(f.key, f) for f in merged.fields if wanted(f))
+    merged = _with_fields(merged, (f for key, f in protected.items() if key not in remaining))
+    for tag in STAMP_TAGS:
+        if stamps := [*theirs.all(tag), *ours.all(tag)]:
+            latest = max(stamps, key=lambda field: stamp_time(field) or datetime.min)
+            merged = with_only(merged, latest if tag == "002" else stamps[0])
+    disputed = [one for one in conflicts if _is_disputed(one, was)]
+    return Update(merged, theirs, disputed)
+
+
+def _marked(field: Field) -> Field:
+    """A new name waits for review, unless its source says that a cataloguer made it."""
+    if field.key or field.tag not in VARIANT_TAGS or field.details.protected:
+        return field
+    return replace(field, details=replace(field.details, automated=True))
+
+
+def _is_disputed(conflict: Conflict, was: dict[str, Field]) -> bool:
+    """Whether the two sides say different things, and both say something new."""
+    ours, theirs = conflict.ours, conflict.theirs
+    field = ours or theirs
+    if field is None or field.tag in STAMP_TAGS:
+        return False
+    if field.tag in VARIANT_TAGS and not (ours and theirs):
+        return False
+    old = was.get(field.key)
+    sides = ((ours, theirs), (old, theirs), (old, ours))
+    return not any(one and other and same_facts(one, other) for one, other in sides)

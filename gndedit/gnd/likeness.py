@@ -1,0 +1,103 @@
+"""Which field of one version is which of another, where no key says so."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterator, Sequence
+
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field, Subfield
+
+#: Fields with the same mark are alike. An empty mark says nothing.
+_Mark = Callable[[Field], Hashable]
+
+
+def is_single(tag: str) -> bool:
+    return tag in FIELDS and not FIELDS[tag].repeatable
+
+
+def same_facts(one: Field, other: Field) -> bool:
+    """Whether two fields differ at most in order, and in how much they tell of their target."""
+    if one.tag != other.tag or _statements(one) != _statements(other):
+        return False
+    if not (one.link and other.link):
+        return one.link == other.link
+    for mark in _TARGET_MARKS:
+        if mark(one) and mark(other):
+            return mark(one) == mark(other)
+    return one.link == other.link
+
+
+def pairing(known: Sequence[Field], new: Sequence[Field], *, guess: bool = True) -> dict[int, int]:
+    """For positions in `new`, the position of their like in `known`.
+
+    With `guess`, the last unmatched note of a tag on each side counts as one that was reworded.
+    """
+    pairs: dict[int, int] = {}
+    left, open_ = dict(enumerate(known)), dict(enumerate(new))
+
+    def match(mark: _Mark) -> None:
+        waiting: dict[Hashable, list[int]] = defaultdict(list)
+        for at, field in left.items():
+            if found := mark(field):
+                waiting[field.tag, found].append(at)
+        for at, field in list(open_.items()):
+            alike = waiting[field.tag, mark(field)]
+            like = next((one for one in alike if not _other_target(left[one], field)), None)
+            if like is not None:
+                alike.remove(like)
+                pairs[at] = like
+                del left[like], open_[at]
+
+    for mark in _MARKS:
+        if left and open_:
+            match(mark)
+    if guess:
+        ours, theirs = (Counter(field.tag for field in side.values()) for side in (left, open_))
+        match(lambda field: ours[field.tag] == theirs[field.tag] == 1 and not _names(field))
+    return pairs
+
+
+def _statements(field: Field) -> tuple[Subfield, ...]:
+    return tuple(sorted(field.subfields))
+
+
+def _names(field: Field) -> bool:
+    return bool(field.link or (field.tag in FIELDS and FIELDS[field.tag].names))
+
+
+def _name(field: Field) -> str:
+    return field_label(field) if _names(field) else ""
+
+
+def _other_target(one: Field, other: Field) -> bool:
+    """Namesakes: the links read alike and have different numbers."""
+    ours, theirs = one.link, other.link
+    if not (ours and theirs) or is_single(one.tag):
+        return False
+    numbers = ((ours.idn, theirs.idn), (ours.gnd, theirs.gnd))
+    return next((mine != yours for mine, yours in numbers if mine and yours), False)
+
+
+_TARGET_MARKS: tuple[_Mark, ...] = (
+    lambda field: field.link and field.link.idn,
+    lambda field: field.link and field.link.gnd,
+    lambda field: field.link and field.link.local,
+    _name,
+)
+
+
+def _marks() -> Iterator[_Mark]:
+    """The most telling first."""
+
+    def both(first: _Mark, second: _Mark) -> _Mark:
+        return lambda field: (found := first(field)) and (found, second(field))
+
+    yield lambda field: field.content
+    yield lambda field: not field.link and _statements(field)
+    for detail in (_statements, lambda field: field.get("4"), lambda field: ""):
+        yield from (both(target, detail) for target in _TARGET_MARKS)
+    yield lambda field: field.tag == "548" and field.get("4")
+    yield lambda field: is_single(field.tag)
+
+
+_MARKS = tuple(_marks())

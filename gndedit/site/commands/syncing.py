@@ -1,0 +1,87 @@
+"""`gndedit sync`."""
+
+import sys
+from collections import Counter
+from datetime import UTC, datetime
+
+import click
+from django.conf import settings
+
+from gndedit.dnb.oai import WHOLE_GND, Repository
+from gndedit.dnb.service import DnbError
+from gndedit.formats.base import SetAside
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.site.commands.console import FLAWED, UNUSABLE, language, tell, words
+from gndedit.site.store import open_store
+
+_OFF = Text(
+    "Updates from the DNB are switched off. Set GNDEDIT_DNB_OAI to the service’s address.",
+    "Der Abgleich mit der DNB ist abgeschaltet. Tragen Sie in GNDEDIT_DNB_OAI die Adresse ein.",
+)
+_NOTED = Text("{name}: {cause}", "{name}: {cause}")
+_COUNTED = Text(
+    "{new} new, {updated} updated, {unchanged} unchanged, "
+    "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
+    "{new} neu, {updated} aktualisiert, {unchanged} unverändert, "
+    "{older} älter als unsere, {set_aside} zurückgestellt, {conflict} mit Konflikt",
+)
+_STOPPED = Text(
+    "{cause} The next “gndedit sync” goes on where this one stopped.",
+    "{cause} Das nächste „gndedit sync“ setzt an dieser Stelle fort.",
+)
+
+
+@click.command(help=words("Fetch changes from the DNB.", "Änderungen von der DNB holen."))
+@click.option(
+    "--since",
+    type=click.DateTime(["%Y-%m-%d", "%Y-%m-%dT%H:%M:%SZ"]),
+    metavar="DATE",
+    help=words(
+        "Start at this day (YYYY-MM-DD), not where the last run stopped.",
+        "An diesem Tag (JJJJ-MM-TT) beginnen, nicht am Ende des letzten Laufs.",
+    ),
+)
+@click.option(
+    "--all",
+    "everything",
+    is_flag=True,
+    help=words(
+        "Also add changed records that the store lacks.",
+        "Auch geänderte Datensätze aufnehmen, die im Bestand fehlen.",
+    ),
+)
+@click.option(
+    "--set",
+    "subset",
+    default="",
+    metavar="SET",
+    help=words(
+        "Like --all, for one OAI set such as authorities:person.",
+        "Wie --all, für ein OAI-Set wie authorities:person.",
+    ),
+)
+def sync(since: datetime | None, everything: bool, subset: str) -> None:
+    open_store(language())
+    from gndedit.exchange import syncing
+    from gndedit.exchange.importing import Outcome
+
+    if not settings.GNDEDIT_DNB_OAI:
+        raise GndeditError(_OFF)
+    reports = syncing.sync(
+        Repository(settings.GNDEDIT_DNB_OAI),
+        since=since.replace(tzinfo=UTC) if since else None,
+        take_all=subset or (WHOLE_GND if everything else ""),
+    )
+    outcomes: Counter[Outcome] = Counter()
+    status = 0
+    try:
+        for report in reports:
+            outcomes[Outcome.SET_ASIDE if isinstance(report, SetAside) else report.outcome] += 1
+            if report.cause:
+                name = report.identifier if isinstance(report, SetAside) else report.heading
+                tell(_NOTED(name=name or "?", cause=report.cause))
+    except DnbError as error:
+        tell(_STOPPED(cause=error.text))
+        status = UNUSABLE
+    tell(_COUNTED(**{outcome.value: outcomes[outcome] for outcome in Outcome}))
+    sys.exit(status or (FLAWED if outcomes[Outcome.SET_ASIDE] else 0))

@@ -1,0 +1,1 @@
+from tests.dnb.server import dnb  # noqa: F401
