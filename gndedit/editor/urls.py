@@ -1,12 +1,22 @@
 from django.urls import include, path
 
-from gndedit.editor.views import assistants, editing, picklists, reading
+from gndedit.editor.views import (
+    assistants,
+    decisions,
+    editing,
+    help,
+    identities,
+    picklists,
+    reading,
+)
 
 # The same for a new record and for a stored one.
 _on_a_sheet = [
     path("check/", editing.check),
     path("patch/", editing.patch),
     path("assist/<slug:name>/", assistants.assist),
+    path("identities/", identities.split),
+    path("elsewhere/", identities.patch_widely),
 ]
 
 urlpatterns = [
@@ -14,8 +24,13 @@ urlpatterns = [
     path("records/new/", include(_on_a_sheet)),
     path("records/<int:pk>/", reading.record_page, name="record"),
     path("records/<int:pk>/history/", reading.history_page, name="history"),
+    path("records/<int:pk>/incoming/", reading.incoming_page, name="incoming"),
     path("records/<int:pk>/edit/", editing.edit, name="edit"),
     path("records/<int:pk>/edit/", include(_on_a_sheet)),
+    path("help/field/", help.field_help, name="help"),
+    path("records/<int:pk>/number/", decisions.enter_number, name="enter-number"),
+    path("flags/<int:pk>/take/", decisions.take_theirs, name="take-theirs"),
+    path("flags/<int:pk>/name/", decisions.judge_name, name="judge-name"),
     path("picklists/codes/", picklists.codes, name="codes"),
     path("picklists/targets/", picklists.targets, name="targets"),
 ]

@@ -109,7 +109,7 @@ def save_all(
 
 def reserve_id() -> int:
     """For new records that link to each other. Save each under its id in the same transaction."""
-    return StoredRecord.objects.create().pk
+    return StoredRecord.objects.create(notation=Record().notation).pk
 
 
 def with_new_keys(record: Record, version: int) -> Record:

@@ -41,7 +41,8 @@ def fixed(record: Record, catalogue: Catalogue, rule_ids: Collection[str] = ()) 
 
 
 def _best_fix(finding: Finding, *, named: bool) -> Fix | None:
-    usable = (fix for fix in finding.fixes if fix.unattended or (named and not fix.is_choice))
+    own = (fix for fix in finding.fixes if not fix.others)
+    usable = (fix for fix in own if fix.unattended or (named and not fix.is_choice))
     return next(usable, None)
 
 

@@ -1,32 +1,56 @@
-"""The record page and its history."""
+"""The record page, the records that link to it, and its history."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
+from gndedit.editor.graph import graph_of, relation_label
+from gndedit.editor.identity_list import identities_of
 from gndedit.editor.layout import reading_sections
 from gndedit.editor.lines import Lines
-from gndedit.editor.views.sheets import stored_or_new
+from gndedit.editor.views.sheets import Context, stored_or_new
 from gndedit.formats.registry import FORMATS
+from gndedit.gnd.catalogue import Catalogue
 from gndedit.records import history
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags import open_flags
+from gndedit.records.incoming import Page, incoming
 from gndedit.records.rows import load_record
 from gndedit.search.engine import survivor
+
+_INCOMING_PER_PAGE = 100
 
 
 def record_page(request: HttpRequest, pk: int) -> HttpResponse:
     stored = stored_or_new(pk)
     record = load_record(stored)
-    lines = Lines(StoreCatalogue([record]), linked=True)
+    catalogue, page = StoreCatalogue([record]), incoming(record)
+    lines = Lines(catalogue, linked=True)
     context = {
         "stored": stored,
         "record": record,
+        "lines": lines,
         "survivor": survivor(stored),
         "sections": {section.name: section for section in reading_sections(record, lines)},
         "flags": open_flags().filter(record=stored).select_related("raised_by").order_by("pk"),
         "formats": FORMATS.values(),
     }
-    return render(request, "editor/record.html", context)
+    if record.type == "p":
+        context["identities"] = identities_of(record, catalogue)
+        context["graph"] = graph_of(stored, record, page.relations, catalogue)
+    return render(request, "editor/record.html", context | _linking(page, catalogue))
+
+
+def incoming_page(request: HttpRequest, pk: int) -> HttpResponse:
+    stored, wanted = stored_or_new(pk), request.GET.get("after", "")
+    after = int(wanted) if wanted.isdecimal() and len(wanted) < 19 else 0
+    page = incoming(load_record(stored), after=after, limit=_INCOMING_PER_PAGE)
+    context = {"stored": stored, "after": after} | _linking(page, StoreCatalogue())
+    return render(request, "editor/incoming.html", context)
+
+
+def _linking(page: Page, catalogue: Catalogue) -> Context:
+    labelled = [(one, relation_label(one.code, catalogue)) for one in page.relations]
+    return {"incoming": page, "linking": labelled}
 
 
 def history_page(request: HttpRequest, pk: int) -> HttpResponse:

@@ -1,0 +1,78 @@
+"""Changes that a sheet makes to other records. These have no form, so they are saved at once."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from gndedit import rules
+from gndedit.accounts.models import User
+from gndedit.codes.wording import say
+from gndedit.editor.patches import Patch
+from gndedit.editor.sheet import seal, unseal
+from gndedit.gnd.identities import group_of, name_of
+from gndedit.gnd.record import Record
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.flags import follow_findings
+from gndedit.records.models import Reason, StoredRecord
+from gndedit.records.rows import load_record
+from gndedit.records.writing import Change
+
+
+class Remote(NamedTuple):
+    pk: int
+    #: Its label is the record's name.
+    patch: Patch
+
+    @classmethod
+    def between(cls, before: Record, after: Record) -> "Remote":
+        return cls(before.id or 0, Patch.between(before, after, name_of(before)))
+
+
+@dataclass(frozen=True)
+class WidePatch:
+    """A patch for the unsaved record, which may be empty, and patches for others."""
+
+    here: Patch
+    others: tuple[Remote, ...]
+
+    @classmethod
+    def of(cls, fix: rules.Fix, record: Record) -> "WidePatch":
+        others = (Remote.between(one.record, one.apply(one.record)) for one in fix.others)
+        return cls(Patch.between(record, fix.apply(record), say(fix.label)), tuple(others))
+
+    @classmethod
+    def from_token(cls, token: str) -> "WidePatch":
+        here, others = unseal("wide", token)
+        remote = tuple(Remote(pk, Patch.from_token(patch)) for pk, patch in others)
+        return cls(Patch.from_token(here), remote)
+
+    @property
+    def token(self) -> str:
+        return seal("wide", [self.here.token, [(pk, patch.token) for pk, patch in self.others]])
+
+
+def prepare(others: Sequence[Remote]) -> tuple[list[Change], tuple[Remote, ...]]:
+    """The changes on the records as they are now, and the way back. May raise `Outdated`."""
+    stored = StoredRecord.objects.defer("imported").in_bulk([one.pk for one in others])
+    changes, back = [], []
+    for pk, patch in others:
+        before = load_record(stored[pk])
+        # A colleague may have added the very same field since.
+        present = {field.content for field in before.fields}
+        steps = (s for s in patch.steps if s.before or not (s.after and s.after.content in present))
+        after = Patch(patch.label, tuple(steps)).apply(before)
+        changes.append(Change(after, stored[pk].version))
+        back.append(Remote.between(after, before))
+    return changes, tuple(back)
+
+
+def recheck_identities(records: Iterable[Record], by: User) -> None:
+    """A change to one identity settles or raises findings in the others, which were not saved."""
+    catalogue = StoreCatalogue()
+    members = {
+        one.record.id: one.record
+        for record in records
+        for one in group_of(record, catalogue).members
+    }
+    checked = [(record, rules.check(record, catalogue)) for record in members.values()]
+    follow_findings(checked, reason=Reason.FINDING, by=by)

@@ -1,0 +1,150 @@
+"""The assistant "Identities", and fixes that reach into other records."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from gndedit.accounts.access import signed_in
+from gndedit.codes.wording import say
+from gndedit.editor.elsewhere import Remote, WidePatch, prepare, recheck_identities
+from gndedit.editor.findings import unreadable_lines
+from gndedit.editor.patches import Outdated, Patch
+from gndedit.editor.sheet import Sheet, read_sheet
+from gndedit.editor.starters import starter
+from gndedit.editor.views.assistants import assistant
+from gndedit.editor.views.editing import patch
+from gndedit.editor.views.rendering import render_sheet
+from gndedit.editor.views.sheets import Context, stored_or_new
+from gndedit.gnd.identities import CODES, PSEUDONYM, is_basic_heading, is_collective, name_of
+from gndedit.gnd.messages import Text
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.rows import load_record
+from gndedit.records.writing import Change, Refused, StaleVersion, reserve_id, save_all
+from gndedit.rules.assistants import identities
+from gndedit.rules.assistants.identities import Choice, Draft, Impossible
+
+_TITLE = Text("Identities", "Identitäten")
+#: In the place of a home: the person is known by the pseudonym alone.
+_ONLY = "only"
+
+
+@assistant("identities", _TITLE, lambda record, _user: record.type == "p")
+def propose(request: HttpRequest, sheet: Sheet) -> Context:
+    record, catalogue = sheet.record, sheet.catalogue
+    if not (names := identities.candidates(record)):
+        return {}
+    choice = _choice(request.POST, sheet)
+    context: Context = {
+        "names": [
+            (one, field_label(one), _code(one), choice.homes.get(one.key, "")) for one in names
+        ],
+        "choice": choice,
+        "own_name": name_of(record),
+        "asks_role": any(one.get("4") == PSEUDONYM for one in names)
+        and not (is_collective(record) or identities.known_code(record, catalogue)),
+    }
+    try:
+        if only := [one for one in names if choice.homes.get(one.key) == _ONLY]:
+            if any(key == home for key, home in choice.homes.items()):
+                problem = _("If only the pseudonym is in use, no other name gets a record.")
+                return context | {"problem": problem}
+            after = identities.only_pseudonym(record, only[0], catalogue)
+            return context | {"patch": Patch.between(record, after, say(_TITLE))}
+        drafts = _drafts(request, sheet, choice, count(-1, -1))
+    except Impossible as error:
+        return context | {"problem": say(error.text)}
+    previews = [
+        (one, is_basic_heading(one.after), Patch.between(one.before, one.after, name_of(one.after)))
+        for one in drafts
+    ]
+    return context | {"drafts": previews}
+
+
+def _code(name: Field) -> str:
+    return name.get("4") if name.get("4") in CODES else ""
+
+
+def _choice(data: QueryDict, sheet: Sheet) -> Choice:
+    keys = [one.key for one in identities.candidates(sheet.record)]
+    if keys and not any(f"home-{key}" in data for key in keys):
+        return identities.first_choice(sheet.record, data.get("active", ""))
+    homes = {key: home for key in keys if (home := data.get(f"home-{key}"))}
+    return Choice(homes, data.get("basic", ""), "is-pseudonym" in data)
+
+
+def _drafts(request: HttpRequest, sheet: Sheet, choice: Choice, ids: Iterator[int]) -> list[Draft]:
+    blank = starter("p", signed_in(request).level)
+    return identities.split(sheet.record, choice, blank, ids, sheet.catalogue)
+
+
+@require_POST
+def split(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    """Saves the sheet and all other records of the person, or none."""
+    if "patch" in request.POST:
+        # A single record stays on the form like any other change.
+        return patch(request, pk)
+    sheet, user = read_sheet(stored_or_new(pk), request.POST), signed_in(request)
+    if unreadable := unreadable_lines(sheet.record):
+        return _not_saved(request, sheet, Refused(sheet.record, unreadable))
+    try:
+        with transaction.atomic():
+            choice = _choice(request.POST, sheet)
+            this, *others = _drafts(request, sheet, choice, iter(reserve_id, None))
+            old = [Remote.between(one.before, one.after) for one in others if one.before.id]
+            new = [Change(one.after) for one in others if not one.before.id]
+            changes = [Change(this.after, sheet.version), *new, *prepare(old)[0]]
+            saved = save_all(changes, by=user, comment=say(_TITLE))
+            recheck_identities([one.record for one in saved if not one.changed], user)
+    except (Impossible, Refused, StaleVersion, Outdated) as error:
+        return _not_saved(request, sheet, error)
+    names = "; ".join(str(one.stored) for one in saved if one.changed)
+    messages.success(request, _("Saved together: %(names)s") % {"names": names})
+    return HttpResponseClientRedirect(saved[0].stored.get_absolute_url())
+
+
+@require_POST
+def patch_widely(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    """Saves the other records, patches the unsaved one, and offers the way back for both."""
+    sheet, user = read_sheet(stored_or_new(pk), request.POST), signed_in(request)
+    wide = WidePatch.from_token(request.POST.get("wide", ""))
+    label, undoing = wide.here.label, "undoing" in request.POST
+    try:
+        with transaction.atomic():
+            record = wide.here.apply(sheet.record)
+            changes, back = prepare(wide.others)
+            comment = _("Undone: %(fix)s") % {"fix": label} if undoing else label
+            saved = [one.record for one in save_all(changes, by=user, comment=comment)]
+            recheck_identities([*saved, load_record(sheet.stored)] if pk else saved, user)
+    except (Refused, StaleVersion, Outdated) as error:
+        return _not_saved(request, sheet, error)
+    undo = None if undoing else WidePatch(Patch.between(record, sheet.record, label), back)
+    sheet = replace(sheet.with_record(record), catalogue=StoreCatalogue([record]))
+    return render_sheet(request, sheet, wide_undo=undo)
+
+
+def _not_saved(
+    request: HttpRequest, sheet: Sheet, error: Impossible | Refused | StaleVersion | Outdated
+) -> HttpResponse:
+    if isinstance(error, Outdated):
+        cause = _("One of the records was changed in the meantime.")
+    elif isinstance(error, Refused):
+        cause = f"{name_of(error.record)}: {say(error.text)}".removeprefix(": ")
+    elif isinstance(error, StaleVersion) and error.stored == sheet.stored:
+        advice = _("Save first, which merges both changes.")
+        cause = f"{say(error.text)} {advice}"
+    else:
+        cause = say(error.text)
+    problem = _("Not saved: %(cause)s") % {"cause": cause}
+    # What was looked up may have been rolled back.
+    sheet = replace(sheet, catalogue=StoreCatalogue([sheet.record]))
+    refused = isinstance(error, Refused)
+    return render_sheet(request, sheet, status=422, problem=problem, refused=refused)

@@ -1,0 +1,154 @@
+"""The records of one person's real name and pseudonyms, and how they hang together."""
+
+from dataclasses import dataclass, replace
+
+from gndedit.gnd.catalogue import Catalogue, as_target
+from gndedit.gnd.identifiers import link_ids, record_ids
+from gndedit.gnd.names import field_label
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Field, Link, Record
+
+REAL_NAME, PSEUDONYM = "nawi", "pseu"
+CODES = (REAL_NAME, PSEUDONYM)
+BASIC_HEADING = "Basic Heading"
+# Pessoa and Kierkegaard stay below this, and a chain of faulty links must end somewhere.
+_MOST = 200
+
+
+def identity_links(record: Record) -> list[Field]:
+    return [field for field in record.all("500") if field.link and field.get("4") in CODES]
+
+
+def name_of(record: Record) -> str:
+    return field_label(record.heading) if record.heading else ""
+
+
+def leads_to(link: Link | None, record: Record, catalogue: Catalogue) -> bool:
+    """Also by way of a record that was merged into this one."""
+    if link is None:
+        return False
+    target, own = catalogue.resolve(link), set(record_ids(record))
+    ways = (link, target.link, target.redirected_to) if target else (link,)
+    return any(
+        (way.local and way.local == record.id) or not own.isdisjoint(link_ids(way))
+        for way in ways
+        if way
+    )
+
+
+def links_between(source: Record, target: Record, catalogue: Catalogue) -> list[Field]:
+    return [one for one in identity_links(source) if leads_to(one.link, target, catalogue)]
+
+
+def linked_person(field: Field, catalogue: Catalogue) -> Record | None:
+    found = catalogue.record(field.link) if field.link else None
+    is_person = found and found.type == "p" and not (found.is_redirect or found.is_deletion)
+    return found if is_person else None
+
+
+def can_be_linked(record: Record) -> bool:
+    return bool(record.id or record_ids(record))
+
+
+def is_collective(record: Record) -> bool:
+    """A pseudonym that several people share. It is none of them, and makes no two of them one."""
+    real_names = {field_label(one) for one in identity_links(record) if one.get("4") == REAL_NAME}
+    return "pis" in record.values("008") or len(real_names) > 1
+
+
+def code_towards(record: Record) -> str:
+    """The `$4` of a link to this record."""
+    names_a_real_name = any(one.get("4") == REAL_NAME for one in record.all("400", "500"))
+    marked = not {"pip", "pis"}.isdisjoint(record.values("008"))
+    return PSEUDONYM if marked or names_a_real_name else REAL_NAME
+
+
+def link_to(record: Record, code: str) -> Field:
+    return Field("500", (("4", code),), as_target(record).link)
+
+
+def with_entity(record: Record, code: str) -> Record:
+    """With this 008 in the place of `piz`, `pip` or `pis`. Other codes stay."""
+    for at, field in record.positions("008"):
+        values = [code if one in ("piz", "pip", "pis") else one for one in field.values("a")]
+        values = list(dict.fromkeys([*values, code]))
+        return record.replacing(at, field.with_subfields(("a", one) for one in values))
+    return with_field(record, Field("008", (("a", code),)))
+
+
+def _is_mark(field: Field) -> bool:
+    return field.tag == "667" and field.get("a").strip(" .").casefold() == BASIC_HEADING.casefold()
+
+
+def is_basic_heading(record: Record) -> bool:
+    return any(map(_is_mark, record.fields))
+
+
+def with_mark(record: Record, wanted: bool) -> Record:
+    if not wanted:
+        return record.with_fields(field for field in record.fields if not _is_mark(field))
+    mark = Field("667", (("a", BASIC_HEADING),))
+    return record if is_basic_heading(record) else with_field(record, mark)
+
+
+@dataclass(frozen=True)
+class Identity:
+    record: Record
+    #: The `$4` of a link to it.
+    code: str
+
+    @property
+    def name(self) -> str:
+        return name_of(self.record)
+
+    @property
+    def is_basic_heading(self) -> bool:
+        return is_basic_heading(self.record)
+
+
+@dataclass(frozen=True)
+class Group:
+    #: The record in hand comes first.
+    members: tuple[Identity, ...]
+    #: Links to records that the catalogue lacks, about which nothing can be said.
+    unknown: tuple[Field, ...] = ()
+    #: Links to collective pseudonyms or, from one, to the people behind it.
+    shared: tuple[Field, ...] = ()
+
+
+def group_of(record: Record, catalogue: Catalogue) -> Group:
+    """All identities that the record leads to. It stands in for its own saved version."""
+    members = [Identity(record, code_towards(record))]
+    if is_collective(record):
+        return Group(tuple(members), shared=tuple(identity_links(record)))
+    unknown: dict[str, Field] = {}
+    shared: dict[str, Field] = {}
+    for member in members:
+        for field in identity_links(member.record):
+            if any(leads_to(field.link, one.record, catalogue) for one in members):
+                continue
+            other = linked_person(field, catalogue) if len(members) < _MOST else None
+            if is_collective(other) if other else field.link and field.link.entity == "pis":
+                shared.setdefault(field_label(field), field)
+            elif other:
+                members.append(Identity(other, field.get("4")))
+            else:
+                unknown.setdefault(field_label(field), field)
+    # What the others call this record counts for more than its 008, which is often a migrated one.
+    towards = (
+        one for other in members[1:] for one in links_between(other.record, record, catalogue)
+    )
+    if back := next(towards, None):
+        members[0] = replace(members[0], code=back.get("4"))
+    return Group(tuple(members), tuple(unknown.values()), tuple(shared.values()))
+
+
+def centred(
+    record: Record, members: tuple[Identity, ...], at: int, basic: int, catalogue: Catalogue
+) -> Record:
+    """`record`, a version of the member `at`, as it must be if `basic` is the Basic Heading."""
+    partners = members[:at] + members[at + 1 :] if at == basic else (members[basic],)
+    for other in partners:
+        if can_be_linked(other.record) and not links_between(record, other.record, catalogue):
+            record = with_field(record, link_to(other.record, other.code))
+    return with_mark(record, at == basic)

@@ -1,0 +1,223 @@
+"""Turns variant names into records of their own."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.identities import (
+    CODES,
+    PSEUDONYM,
+    REAL_NAME,
+    Identity,
+    centred,
+    group_of,
+    is_collective,
+    link_to,
+    with_entity,
+)
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.names import field_label, name_subfields
+from gndedit.gnd.order import with_field, with_values
+from gndedit.gnd.record import Field, Record
+from gndedit.rules.engine import check
+from gndedit.rules.finding import Level
+
+_PSEUDO = re.compile(r"(?i)(?:pseudo|ps\.)[-‐ ]")
+# What is true of the person under any name.
+_PERSONAL = ("043", "375", "377", "548", "550")
+
+_NOTHING_CHOSEN = Text(
+    "Choose at least one name for a record of its own.",
+    "Wählen Sie mindestens einen Namen für einen eigenen Datensatz.",
+)
+_NO_HOME = Text(
+    "“{name}” is to go with a name that gets no record of its own.",
+    "„{name}“ soll zu einem Namen wandern, der keinen eigenen Datensatz erhält.",
+)
+_SECOND_REAL_NAME = Text(
+    "A person has one real name, and this would make a second beside “{name}”. Keep other forms "
+    "as variants. If several people share the pseudonym, set 008 to pis first.",
+    "Eine Person hat einen wirklichen Namen, und neben „{name}“ entstünde ein zweiter. Führen Sie "
+    "weitere Formen als abweichende Namen. Teilen sich mehrere Personen das Pseudonym, setzen Sie "
+    "zuerst 008 auf pis.",
+)
+_ALREADY_SPLIT = Text(
+    "This person already has several records, so the pseudonym is not the only name in use.",
+    "Zu dieser Person gibt es schon mehrere Datensätze; das Pseudonym ist also nicht der einzige "
+    "verwendete Name.",
+)
+
+
+class Impossible(GndeditError):
+    """The choice does not make a sound set of records."""
+
+
+@dataclass(frozen=True)
+class Choice:
+    #: For the key of each 400 that leaves: its own key, or that of the name it goes with.
+    homes: Mapping[str, str] = field(default_factory=dict)
+    #: The `handle` of the Basic Heading. By default the present one, else the record in hand.
+    basic: str = ""
+    #: Whether the record in hand is a pseudonym too, where none of its fields tells.
+    is_pseudonym: bool = False
+
+
+@dataclass(frozen=True)
+class Draft:
+    #: The key of the 400 for a new record, `this` for the one in hand, else the id.
+    handle: str
+    before: Record
+    after: Record
+    #: The `$4` of a link to it; empty for a record that is no identity of this one person.
+    code: str = ""
+
+
+def is_pseudo_name(name: Field) -> bool:
+    return name.get("4") not in CODES and bool(_PSEUDO.match(field_label(name)))
+
+
+def candidates(record: Record) -> list[Field]:
+    """The variant names that may be another identity, or another person."""
+    if record.type != "p" or not record.heading:
+        return []
+    own_is_pseudo = is_pseudo_name(record.heading)
+    return [
+        name
+        for name in record.all("400")
+        if field_label(name)
+        and (name.get("4") in CODES or (is_pseudo_name(name) and not own_is_pseudo))
+    ]
+
+
+def first_choice(record: Record, key: str = "") -> Choice:
+    """The name with this key, else the first. The other forms of a real name go with it."""
+    names = candidates(record)
+    first = next((name for name in names if name.key == key), names[0])
+    together = first.get("4") == REAL_NAME and not is_collective(record)
+    forms = [name for name in names if name.get("4") == REAL_NAME] if together else [first]
+    return Choice({name.key: first.key for name in forms})
+
+
+def known_code(record: Record, catalogue: Catalogue) -> str:
+    """Whether the record is the real name or a pseudonym; empty if only the cataloguer knows.
+
+    Migrated records have `pip` wherever a pseudonym occurs in them, so that code proves nothing.
+    """
+    if any(one.get("4") == REAL_NAME for one in record.all("400", "500")):
+        return PSEUDONYM
+    members = group_of(record, catalogue).members
+    return members[0].code if len(members) > 1 else ""
+
+
+def only_pseudonym(record: Record, name: Field, catalogue: Catalogue) -> Record:
+    """For a person who never used the real name: one record, under the pseudonym."""
+    group = group_of(record, catalogue)
+    if len(group.members) > 1 or group.unknown:
+        raise Impossible(_ALREADY_SPLIT)
+    heading = record.heading
+    if heading and name.get("4") == PSEUDONYM:
+        old = Field("400", name_subfields(heading), key=name.key)
+        code = known_code(record, catalogue) or REAL_NAME
+        swapped = {
+            id(heading): replace(_as_heading(name), key=heading.key),
+            id(name): with_values(old, "4", [code]),
+        }
+        record = record.with_fields(swapped.get(id(one), one) for one in record.fields)
+    return with_entity(record, "pis" if is_collective(record) else "pip")
+
+
+def split(
+    record: Record, choice: Choice, blank: Record, ids: Iterator[int], catalogue: Catalogue
+) -> list[Draft]:
+    """All records of the person as they shall be, the one in hand first.
+
+    New records start from `blank`. They, and `record` if it has no id, take theirs from `ids`.
+    """
+    leaving = [name for name in candidates(record) if name.key in choice.homes]
+    heads = [name for name in leaving if choice.homes[name.key] == name.key]
+    if not heads:
+        raise Impossible(_NOTHING_CHOSEN)
+    for name in leaving:
+        if choice.homes[name.key] not in {head.key for head in heads}:
+            raise Impossible(_NO_HOME(name=field_label(name)))
+    gone = {name.key for name in leaving}
+    rest = record.with_fields(one for one in record.fields if one.key not in gone)
+    rest = replace(rest, id=record.id or next(ids))
+    new = {}
+    for head in heads:
+        forms = [one for one in leaving if one is not head and choice.homes[one.key] == head.key]
+        new[head] = replace(_named(blank, head, forms), id=next(ids))
+
+    identities = {head: one for head, one in new.items() if head.get("4") in CODES}
+    if not identities:
+        drafts = [Draft("this", record, rest)]
+    elif is_collective(record):
+        drafts = _behind_collective(record, rest, identities)
+    else:
+        drafts = _of_one_person(record, rest, identities, choice, catalogue)
+    # A Pseudo- name is somebody else, of whom only the namesake is known.
+    namesake = link_to(drafts[0].after, "rela")
+    return drafts + [
+        Draft(head.key, Record(), with_field(one, namesake))
+        for head, one in new.items()
+        if head not in identities
+    ]
+
+
+def _as_heading(name: Field) -> Field:
+    return Field("100", (*name_subfields(name), *(("v", text) for text in name.values("v"))))
+
+
+def _named(blank: Record, head: Field, forms: list[Field]) -> Record:
+    record = with_field(blank, _as_heading(head))
+    for form in forms:
+        record = with_field(record, _copy(form.without("4", "5", "x")))
+    return with_entity(record, "pip" if head.get("4") == PSEUDONYM else "piz")
+
+
+def _copy(one: Field) -> Field:
+    return Field(one.tag, one.subfields, one.link, one.details)
+
+
+def _behind_collective(before: Record, rest: Record, new: dict[Field, Record]) -> list[Draft]:
+    drafts = []
+    for head, one in new.items():
+        drafts.append(Draft(head.key, Record(), with_field(one, link_to(rest, PSEUDONYM))))
+        rest = with_field(rest, link_to(one, head.get("4")))
+    return [Draft("this", before, rest), *drafts]
+
+
+def _of_one_person(
+    before: Record, rest: Record, new: dict[Field, Record], choice: Choice, catalogue: Catalogue
+) -> list[Draft]:
+    group = group_of(before, catalogue)
+    others = group.members[1:]
+    real = [one.name for one in others if one.code == REAL_NAME]
+    real += [field_label(one) for one in group.unknown if one.get("4") == REAL_NAME]
+    new_real = [field_label(head) for head in new if head.get("4") == REAL_NAME]
+    if new_real and len(real + new_real) > 1:
+        raise Impossible(_SECOND_REAL_NAME(name=(real + new_real)[0]))
+    code = known_code(before, catalogue) or (PSEUDONYM if choice.is_pseudonym else REAL_NAME)
+    rest = with_entity(rest, "pip" if code == PSEUDONYM else "piz")
+
+    facts = _sound_facts(before, catalogue)
+    members = [Identity(rest, code), *others]
+    for head, one in new.items():
+        for fact in facts:
+            one = with_field(one, fact)
+        members.append(Identity(one, head.get("4")))
+    handles = ["this", *(str(one.record.id) for one in others), *(head.key for head in new)]
+    befores = [before, *(one.record for one in others), *(Record() for _ in new)]
+    present = next((at for at, one in enumerate(members) if one.is_basic_heading), 0)
+    centre = handles.index(choice.basic) if choice.basic in handles else present
+    return [
+        Draft(handle, old, centred(one.record, tuple(members), at, centre, catalogue), one.code)
+        for at, (handle, old, one) in enumerate(zip(handles, befores, members, strict=True))
+    ]
+
+
+def _sound_facts(record: Record, catalogue: Catalogue) -> list[Field]:
+    """An error that the old record is excused for would stop the new one."""
+    faulty = {one.position for one in check(record, catalogue) if one.level is Level.ERROR}
+    return [_copy(one) for at, one in record.positions(*_PERSONAL) if at not in faulty]
