@@ -258,8 +258,21 @@ def test_the_examples_of_the_specification():
 @pytest.mark.parametrize("name", ["cerl", "cerl-json"])
 def test_real_persons_keep_their_number_and_names(name):
     def facts(record):
-        names = [(field.get("a") or field.get("P"), field.get("d")) for field in record.all("400")]
+        names = [
+            ((field.get("a") or field.get("P")).strip(), field.get("d"))
+            for field in record.all("400")
+        ]
         return record.gnd_number, record.value("100", "d"), names
 
     source = records(b"\n".join((DATA / "persons-1000.dat").read_bytes().split(b"\n")[:200]))
     assert [facts(each) for each in records(delivered(source, name))] == list(map(facts, source))
+
+
+def test_a_stray_space_in_a_gnd_name_is_not_written():
+    assert converted("028@ $dIda$aOtt $4nawi", "cerl") == "400 01$aOtt$bIda$0real"
+
+
+def test_dates_keep_their_words_and_years_may_have_a_decimal_point():
+    dates = '{"lang": "eng", "text": "fl.\xa01518", "start": 1518.0, "prc": 1.0}'
+    text = f'{{"data": {{"actDates": [{dates}]}}}}'
+    assert converted(text, "cerl") == "340 11$8eng$afl.\xa01518$xa1518u"

@@ -48,6 +48,8 @@ def _unexpected(key: str, value: Any) -> BrokenRecord:
 
 
 def _text(key: str, value: Any) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
     if value is not None and type(value) not in (str, int):
         raise _unexpected(key, value)
     text = "" if value is None else str(value)

@@ -124,10 +124,9 @@ def format_line(line: Line) -> str:
     return f"{line.tag} {line.indicators}{content}"
 
 
-def spelling_of(line: Line) -> Spelling | None:
+def spelling_of(line: Line) -> Spelling:
     """To be kept on a field that would otherwise be written differently."""
-    text = format_line(line)
-    return Spelling(Notation.CERL, text) if text.isprintable() else None
+    return Spelling(Notation.CERL, format_line(line))
 
 
 def as_spelt(field: Field) -> Line | None:

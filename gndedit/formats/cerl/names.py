@@ -57,7 +57,8 @@ def _parts(field: Field) -> Subfields:
         prefix, _, entry = entry.partition(" @")
     additions = [("r", part) for code, text in name if code in "nlg" for part in text.split(", ")]
     parts = (("a", entry), ("b", forename), ("e", prefix), *additions)
-    return tuple((code, without_sort_marks(text)) for code, text in parts if text.strip())
+    plain = ((code, without_sort_marks(text).strip()) for code, text in parts)
+    return tuple(pair for pair in plain if pair[1])
 
 
 def name_text(line: Line) -> str:
