@@ -12,6 +12,8 @@ LANGUAGES = (
     *("ger", "afr", "cze", "dan", "dut", "eng", "fre"),
     *("ita", "nor", "por", "rum", "slo", "spa", "swe"),
 )
+#: Languages in which Van, Le and Li are names.
+WITHOUT_PREFIXES = frozenset(("chi", "kor", "vie"))
 # What a language does with a prefix that is not listed for it. The others follow the name's own.
 _OTHERS_FIRST = frozenset(("afr", "dan", "eng", "ita", "nor", "rum", "swe"))
 _OTHERS_AFTER = frozenset(("dut", "por", "spa"))

@@ -7,6 +7,7 @@ from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.record import Subfields
 from gndedit.rules.prefix_words import (
     LANGUAGES,
+    WITHOUT_PREFIXES,
     Prefixes,
     joined,
     person_languages,
@@ -14,7 +15,7 @@ from gndedit.rules.prefix_words import (
     word_key,
     word_list,
 )
-from gndedit.rules.prefixed_name import PrefixedName, name_parts
+from gndedit.rules.prefixed_name import PrefixedName, capitalised, name_parts
 
 __all__ = ["LANGUAGES", "person_languages", "split_kinship", "surname_forms"]
 
@@ -95,7 +96,7 @@ def _opens_surname(words: list[str], at: int, language: str, prefixes: Prefixes)
         return tail.islower() and prefixes.run([tail, *words[at + 1 : -1]]) > 0
     if prefixes.is_other(word):
         return at > 0
-    if word[0].isupper() and language in ("chi", "kor", "vie"):
+    if word[0].isupper() and language in WITHOUT_PREFIXES:
         return False
     if word.isupper() and word.isascii() and len(word.rstrip(".")) == 1:
         # An initial, except for the A of Romanian and Italian names.
@@ -109,7 +110,7 @@ def _forms(words: list[str], start: int, language: str, prefixes: Prefixes) -> I
     end = start + prefixes.run(words[start:-1])
     forename, stem = joined(words[:start]), joined(words[end:])
     if end == start:
-        yield name_parts(stem, forename)
+        yield name_parts(capitalised(stem) if prefixes.is_other(words[start]) else stem, forename)
         return
     name = PrefixedName(forename, tuple(words[start:end]), stem)
     cuts = name.cuts(language, prefixes)
