@@ -2,10 +2,13 @@ from gndedit.accounts.models import User
 from gndedit.backoffice.code_lists import CodeAdmin
 from gndedit.backoffice.models import CodeTable
 from gndedit.backoffice.name_words import NAME_WORDS, NameWordAdmin
+from gndedit.backoffice.rule_levels import RuleLevelsAdmin
 from gndedit.backoffice.site import Backoffice
 from gndedit.backoffice.users import UserAdmin
+from gndedit.codes.models import RuleSetting
 
 site = Backoffice()
 site.register(User, UserAdmin)
+site.register(RuleSetting, RuleLevelsAdmin)
 for table in CodeTable.__subclasses__():
     site.register(table, NameWordAdmin if table.listed in NAME_WORDS else CodeAdmin)

@@ -154,6 +154,9 @@ class RuleSetting(Watched):
     rule = models.CharField(max_length=64, primary_key=True)
     level = models.CharField(max_length=8)
 
+    class Meta:
+        verbose_name_plural = _("Levels of the rules")
+
     def __str__(self) -> str:
         return f"{self.rule}: {self.level}"
 

@@ -7,7 +7,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.rules.case import Case, Part
-from gndedit.rules.edits import set_value
+from gndedit.rules.edits import choices, set_value
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.nearest import nearest_codes
 from gndedit.rules.rule import Hit, rule
@@ -66,7 +66,10 @@ def code_unknown(case: Case) -> Iterator[Hit]:
             yield Hit(part.place, _UNKNOWN_TYPE(value=part.value), fixes)
         elif part.spec:
             usable = [code for code in case.codes.all(table) if _is_usable(case, part, code)]
-            fixes = tuple(_use(part, code.code, code) for code in nearest_codes(part.value, usable))
+            # `$Lhant` is a script in the wrong subfield, not a misspelt language.
+            if table is Table.LANGUAGE and case.codes.get(Table.SCRIPT, part.value.capitalize()):
+                usable = [code for code in usable if code.label.en.lower() == part.value.lower()]
+            fixes = choices(_use(part, one.code, one) for one in nearest_codes(part.value, usable))
             yield Hit(part.place, _UNKNOWN(value=part.value, label=part.spec.label), fixes)
 
 

@@ -12,6 +12,8 @@ from gndedit.rules.case import Case, Entry, Place
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
 
+# Where other MARC catalogues keep dates, titles, places, fields, affiliations and professions.
+_FOREIGN_ATTRIBUTES = tuple(f"marc:{tag}" for tag in ("046", "368", "370", "372", "373", "374"))
 _MOST_COUNTRIES = 4
 
 _ADD = Text("Add field {tag} ({label}).", "Ergänzen Sie Feld {tag} ({label}).")
@@ -222,5 +224,5 @@ def country_count(case: Case) -> Iterator[Hit]:
 def person_not_individualised(case: Case) -> Iterator[Hit]:
     if not case.is_person or case.has(*RELATION_TAGS, "672", "678"):
         return
-    if not case.record.value("100", DATES):
+    if not case.record.value("100", DATES) and not case.record.all(*_FOREIGN_ATTRIBUTES):
         yield Hit(Place("548"), _INDIVIDUALISE)

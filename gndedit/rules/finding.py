@@ -16,6 +16,11 @@ class Level(StrEnum):
     HINT = "hint"
 
 
+LEVEL_NAMES = {
+    Level.ERROR: Text("error", "Fehler"),
+    Level.WARNING: Text("warning", "Warnung"),
+    Level.HINT: Text("hint", "Hinweis"),
+}
 #: In the place of a level: an admin has switched the rule off.
 OFF = "off"
 

@@ -65,14 +65,14 @@ def date_mismatch(case: Case) -> Iterator[Hit]:
 
 def _clash(exact: Field, years: Field) -> str:
     """The code of the first subfield in which the two disagree."""
+    has_a_year = any(read_date(years.get(code)) for code in "ab")
     for code in "ab":
         one, other = read_date(exact.get(code)), read_date(years.get(code))
         if one and other:
             if one.bounds[1][0] < other.bounds[0][0] or other.bounds[1][0] < one.bounds[0][0]:
                 return code
-        elif one and "X" not in one.year and not years.get(code):
-            if read_date(years.get("b" if code == "a" else "a")):
-                return code
+        elif one and "X" not in one.year and has_a_year and not years.get(code):
+            return code
     return ""
 
 

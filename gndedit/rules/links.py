@@ -15,7 +15,8 @@ from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
 
 _WRONG_TYPE = Text(
-    "{tag} links to a T{wanted} record, but “{name}” is a T{found}. Choose another record or field.",
+    "{tag} links to a T{wanted} record, but “{name}” is a T{found}. Choose another record or "
+    "field.",
     "{tag} verknüpft mit der Satzart T{wanted}, „{name}“ ist aber ein T{found}-Satz. Wählen Sie "
     "einen anderen Datensatz oder ein anderes Feld.",
 )

@@ -46,6 +46,7 @@ def _fail(error: Exception) -> NoReturn:
         serving.worker,
         files.convert,
         files.check,
+        files.fix,
         stored.import_,
         stored.export,
         stored.search,

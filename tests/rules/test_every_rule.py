@@ -1,6 +1,7 @@
 """What must hold for each rule and each fix."""
 
 from collections import Counter
+from dataclasses import replace
 from string import Formatter
 
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from gndedit.formats.pica3 import parse_record
+from gndedit.gnd.catalogue import Catalogue, FileCatalogue
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
@@ -26,40 +28,94 @@ def assert_bilingual(text: Text) -> None:
     assert text.render("de") != text.render("en")
 
 
-def assert_fixes_work(record: Record, finding: Finding, saved: Record | None) -> None:
-    before = check(record, CATALOGUE, saved)
+def assert_fixes_work(
+    record: Record, finding: Finding, saved: Record | None, catalogue: Catalogue = CATALOGUE
+) -> None:
+    before = check(record, catalogue, saved) if finding.fixes else []
     for fix in finding.fixes:
         assert_bilingual(fix.label)
         fixed = fix.apply(record)
-        after = check(fixed, CATALOGUE, saved)
+        after = check(fixed, catalogue, saved)
         assert sum(f.rule == finding.rule for f in after) < sum(
             f.rule == finding.rule for f in before
         )
         assert not _errors(after) - _errors(before)
         assert fix.apply(fixed) == fixed
-        assert {field.key for field in record.fields} <= {field.key for field in fixed.fields}
+        # A key goes only with its field.
+        keys = {field.key for field in fixed.fields}
+        lost = Counter(field.tag for field in record.fields if field.key and field.key not in keys)
+        assert lost <= _tags(record) - _tags(fixed)
 
 
 def _errors(findings: list[Finding]) -> Counter[tuple[str, str]]:
     return Counter((f.rule, f.tag) for f in findings if f.level is Level.ERROR)
 
 
+def _tags(record: Record) -> Counter[str]:
+    return Counter(field.tag for field in record.fields)
+
+
+def example_of(rule: Rule, *, good: bool = False) -> Record:
+    fields = parse_record(rule.good if good else rule.bad).fields
+    return Record((*fields, rule.beyond_pica3[good]) if rule.beyond_pica3 else fields)
+
+
+def with_keys(record: Record) -> Record:
+    return record.with_fields(replace(one, key=f"k{at}") for at, one in enumerate(record.fields))
+
+
+def catalogue_of(rule: Rule) -> Catalogue:
+    return FileCatalogue(map(parse_record, rule.others))
+
+
+def findings_of(rule: Rule, record: Record) -> list[Finding]:
+    return [each for each in check(record, catalogue_of(rule), NEW) if each.rule == rule.id]
+
+
 @every_rule
-@pytest.mark.parametrize("read", [parse_record, stored], ids=["without keys", "with keys"])
-def test_fires_on_its_bad_example_and_its_fixes_work(rule: Rule, read):
-    record = read(rule.bad)
-    findings = [each for each in check(record, CATALOGUE, NEW) if each.rule == rule.id]
-    assert findings
-    for finding in findings:
-        assert finding.level is rule.level
-        assert finding.position is None or record.fields[finding.position].tag == finding.tag
-        assert_bilingual(finding.message)
-        assert_fixes_work(record, finding, NEW)
+def test_fires_on_its_bad_example_and_its_fixes_work(rule: Rule):
+    for record in (example_of(rule), with_keys(example_of(rule))):
+        findings = findings_of(rule, record)
+        assert findings
+        for finding in findings:
+            assert finding.level is rule.level
+            assert finding.position is None or record.fields[finding.position].tag == finding.tag
+            assert_bilingual(finding.message)
+            assert_fixes_work(record, finding, NEW, catalogue_of(rule))
 
 
 @every_rule
 def test_is_silent_on_its_good_example(rule: Rule):
-    assert rule.id not in {each.rule for each in check(stored(rule.good), CATALOGUE, NEW)}
+    assert findings_of(rule, with_keys(example_of(rule, good=True))) == []
+
+
+# Each rule's example meets the fields of all other examples, right and wrong.
+NEIGHBOURS = list(
+    dict.fromkeys(
+        field
+        for rule in RULES.values()
+        for good in (False, True)
+        for field in example_of(rule, good=good).fields
+        if field.tag in FIELDS and FIELDS[field.tag].repeatable
+    )
+)
+WITH_FIXES = {
+    name: rule
+    for name, rule in RULES.items()
+    if any(finding.fixes for finding in findings_of(rule, example_of(rule)))
+}
+
+
+@pytest.mark.parametrize("rule", WITH_FIXES.values(), ids=WITH_FIXES)
+@settings(derandomize=True, deadline=None, max_examples=10)
+@given(st.lists(st.sampled_from(NEIGHBOURS), min_size=1, max_size=6), st.booleans(), st.booleans())
+def test_a_fix_removes_its_finding_brings_no_error_and_works_once(rule, more, is_whole, has_keys):
+    record = example_of(rule)
+    frame = [one for one in parse_record(PERSON).fields if is_whole and not record.first(one.tag)]
+    record = record.with_fields((*frame, *record.fields, *more))
+    record = with_keys(record) if has_keys else record
+    for finding in findings_of(rule, record):
+        assert_fixes_work(record, finding, NEW, catalogue_of(rule))
 
 
 @every_rule

@@ -31,6 +31,11 @@ def test_todays_persons_have_no_error(name):
     assert [person.gnd_number for person in persons if has_error(person)] == []
 
 
+def test_todays_file_has_goethe_schiller_lessing_and_wieland():
+    surnames = {record.value("100", "a") for record in records("dnb-2025.mrc.gz")}
+    assert {"Goethe", "Schiller", "Lessing", "Wieland"} <= surnames
+
+
 def test_few_persons_have_an_error():
     persons = records("persons-1000.dat")
     assert sum(map(has_error, persons)) < 0.02 * len(persons)

@@ -17,14 +17,11 @@ from gndedit.formats.base import NormalForm, Output, Read, UnusableInput
 from gndedit.gnd.catalogue import FileCatalogue
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
+from gndedit.rules.finding import LEVEL_NAMES
 from gndedit.site.commands import streams
 from gndedit.site.commands.console import FLAWED, say, tell, words
 
-_LEVELS = {
-    rules.Level.ERROR: Text("error", "Fehler"),
-    rules.Level.WARNING: Text("warning", "Warnung"),
-    rules.Level.HINT: Text("hint", "Hinweis"),
-}
+_CHANGED = Text("Records changed: {count}", "Sätze geändert: {count}")
 _SUMMARY = Text(
     "Records: {records}, errors: {error}, warnings: {warning}, hints: {hint}",
     "Sätze: {records}, Fehler: {error}, Warnungen: {warning}, Hinweise: {hint}",
@@ -70,13 +67,63 @@ def check(file: str, source: str | None, path: str, as_json: bool) -> None:
         sys.exit(FLAWED)
 
 
+@click.command(help=words("Write FILE with the rules' fixes applied.", "FILE korrigiert ausgeben."))
+@click.argument("file", type=streams.input_path)
+@click.option(
+    "--rule",
+    "rule_ids",
+    multiple=True,
+    metavar="ID",
+    type=click.Choice(sorted(rules.RULES)),
+    help=words(
+        "Apply this rule's fixes instead of those that need no judgement.",
+        "Die Korrekturen dieser Regel anwenden statt derer, die kein Urteil brauchen.",
+    ),
+)
+@streams.from_option
+@click.option(
+    "--to",
+    "target",
+    type=click.Choice(list(registry.FORMATS)),
+    help=words("The format to write; else the input's.", "Ausgabeformat; sonst das der Eingabe."),
+)
+@streams.output_option
+@streams.normal_form_option
+def fix(
+    file: str,
+    rule_ids: tuple[str, ...],
+    source: str | None,
+    target: str | None,
+    path: str,
+    normal_form: NormalForm | None,
+) -> None:
+    streams.protect_input(file, path)
+    reading, output = streams.Reading(source), Output(normal_form=normal_form)
+    changed = 0
+
+    def mended(stream: BinaryIO, catalogue: FileCatalogue) -> Iterator[Record]:
+        nonlocal changed
+        for item in reading.items(file, stream):
+            record = rules.fixed(item.record, catalogue, rule_ids)
+            changed += record != item.record
+            yield record
+
+    with _with_catalogue(file, source) as (stream, catalogue):
+        target = target or registry.format_of(stream, source).name
+        stream.seek(0)
+        streams.write_records(mended(stream, catalogue), target, path, output)
+    tell(_CHANGED(count=changed))
+    if reading.set_aside or output.refused:
+        sys.exit(FLAWED)
+
+
 def _line(item: Read, finding: rules.Finding, as_json: bool) -> str:
     record = item.record.gnd_number or item.record.idn or str(item.position.number)
     message = say(finding.message)
     if as_json:
         facts = {"record": record, "tag": finding.tag, "rule": finding.rule, "level": finding.level}
         return json.dumps({**facts, "message": message}, ensure_ascii=False)
-    return f"{record}  {finding.tag}  {say(_LEVELS[finding.level])}  {finding.rule}: {message}"
+    return f"{record}  {finding.tag}  {say(LEVEL_NAMES[finding.level])}  {finding.rule}: {message}"
 
 
 @contextmanager

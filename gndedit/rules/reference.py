@@ -1,0 +1,65 @@
+"""The manual's page on the rules. `python -m gndedit.rules.reference docs/rules.md` writes it."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from gndedit.rules import RULES, Rule
+from gndedit.rules.finding import LEVEL_NAMES
+
+_INTRODUCTION = """\
+# Rules
+
+<!-- Written by `python -m gndedit.rules.reference docs/rules.md`. Change the rules, not this. -->
+
+The rules run as you type, on save, on import, and in `gndedit check` and `gndedit fix`. Redirects and deletions get
+no findings. An admin can [change a rule's level or switch it off](administration.md#rules).
+[Rule accuracy](rule-accuracy.md) says how often they are right on real records.
+
+| Level | Means | On save |
+|---|---|---|
+| error | The GND would refuse the record. | Blocks, unless the record had this error before. |
+| warning | A cataloguing rule that has exceptions is broken. | Saves, and flags the record for review. |
+| hint | A suggestion. | Saves. |
+
+Two errors come from outside the rule book. They always block, and an admin cannot change them.
+
+| Id | Means |
+|---|---|
+| `number-taken` | The GND number or IDN already belongs to another record in the store. |
+| `line-unreadable` | A line typed in the editor is not a field. |
+"""
+
+
+def reference() -> str:
+    rules = sorted(RULES.values(), key=lambda rule: rule.id)
+    lines = [
+        _INTRODUCTION,
+        "## All rules\n",
+        "| Id | Level | Finds | In German |",
+        "|---|---|---|---|",
+    ]
+    lines += [
+        f"| [`{rule.id}`](#{rule.id}) | {LEVEL_NAMES[rule.level]} | {rule.title} | {rule.title.de} |"
+        for rule in rules
+    ]
+    return "\n".join([*lines, *(line for rule in rules for line in _section(rule)), ""])
+
+
+def _section(rule: Rule) -> Iterator[str]:
+    yield f"\n### {rule.id}\n"
+    yield f"**{rule.title}** ({LEVEL_NAMES[rule.level]}). {rule.explanation}"
+    if rule.beyond_pica3:
+        return
+    yield "\n| Fires on | Silent on |\n|---|---|"
+    yield f"| {_cell(rule.bad)} | {_cell(rule.good)} |"
+    if rule.others:
+        yield f"\nWith these records in the store: {'; '.join(_cell(o, ' ') for o in rule.others)}."
+
+
+def _cell(pica3: str, between: str = "<br>") -> str:
+    return between.join(f"`{line}`" for line in pica3.splitlines() if line)
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(reference(), "utf-8", newline="\n")
