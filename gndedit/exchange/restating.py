@@ -12,10 +12,10 @@ from gndedit.formats.base import Output, Read, UnusableInput
 from gndedit.formats.registry import read, write
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.likeness import pairing, same_facts
-from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record
+from gndedit.gnd.record import Field, Link, NameDetails, Record
 
-# Every other notation has a format of its own name. ISO 2709 would refuse large records.
-_FORMATS = {Notation.MARC: "marcxml"}
+# These hold the same, without a limit on a record's size or the cost of a workbook.
+_STAND_INS = {"marc": "marcxml", "xlsx": "csv"}
 
 
 @dataclass(frozen=True)
@@ -26,8 +26,9 @@ class Reading:
     seen: Field | None
 
 
-def readings(record: Record, notation: Notation, catalogue: Catalogue) -> list[Reading]:
-    seen = _through(record, _FORMATS.get(notation, notation.value), catalogue).fields
+def readings(record: Record, incoming: Record, catalogue: Catalogue) -> list[Reading]:
+    name = incoming.read_as or incoming.notation.value
+    seen = _through(record, _STAND_INS.get(name, name), catalogue).fields
     origin = pairing(record.fields, seen)
     kept = {stored: seen[at] for at, stored in origin.items()}
     return [

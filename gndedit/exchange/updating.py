@@ -34,7 +34,7 @@ def is_stub(record: Record) -> bool:
 
 def in_our_terms(base: Record, ours: Record, theirs: Record, catalogue: Catalogue) -> Record:
     """Their version with our keys, and with what `base` has and their format cannot hold."""
-    known = readings(base, theirs.notation, catalogue) if base.fields else []
+    known = readings(base, theirs, catalogue) if base.fields else []
     fields = [field for field in restated(theirs.fields, known, guess=True) if field]
     taken, told = {field.key for field in fields}, {field.tag for field in theirs.fields}
     stub = is_stub(theirs)
@@ -48,12 +48,12 @@ def in_our_terms(base: Record, ours: Record, theirs: Record, catalogue: Catalogu
     if ours != base:
         taken.update(field.key for field in unheld)
         fields = _with_twins(fields, taken, base, ours, theirs, catalogue)
-    if base.fields and theirs.notation is not base.notation:
+    if unheld or (base.fields and theirs.notation is not base.notation):
         present = {field.key: field for field in (*fields, *unheld)}
         kept = [present[field.key] for field in base.fields if field.key in present]
         was = by_key(base)
         return _with_fields(base.with_fields(kept), (f for f in fields if f.key not in was))
-    return _with_fields(replace(theirs, fields=tuple(fields), id=base.id), unheld)
+    return replace(theirs, fields=tuple(fields), id=base.id)
 
 
 def _with_twins(
@@ -68,7 +68,7 @@ def _with_twins(
     was = by_key(base)
     made_here = [
         one
-        for one in readings(ours, theirs.notation, catalogue)
+        for one in readings(ours, theirs, catalogue)
         if one.stored and one.stored.key not in taken and one.stored != was.get(one.stored.key)
     ]
     twins = iter(restated([field for field in fields if not field.key], made_here, guess=False))

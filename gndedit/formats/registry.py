@@ -3,11 +3,13 @@
 import io
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import chain
 from typing import BinaryIO
 
 from gndedit.formats.aleph import ALEPH, ALEPH_SEQ
 from gndedit.formats.aleph.signs import pica3_or_aleph
-from gndedit.formats.base import Format, Item, Output, ReadOptions, UnusableInput
+from gndedit.formats.base import Format, Item, Output, Read, ReadOptions, UnusableInput
 from gndedit.formats.cerl import CERL, CERL_JSON, CERL_RDF
 from gndedit.formats.detection import detect
 from gndedit.formats.linked_data import JSONLD, TURTLE
@@ -113,8 +115,10 @@ def read(
     first = next(items, None)
     if first is None:
         raise UnusableInput(_NO_RECORDS)
-    yield first
-    yield from items
+    for item in chain([first], items):
+        if isinstance(item, Read):
+            item = replace(item, record=replace(item.record, read_as=chosen.name))
+        yield item
 
 
 def parse_text(text: str, *, options: ReadOptions | None = None) -> list[Item]:

@@ -124,6 +124,8 @@ class Record:
     notation: Notation = field(default=Notation.PICA3, compare=False)
     #: The id in this installation, once stored.
     id: int | None = field(default=None, compare=False)
+    #: The format that it was just read from, which limits what its silence can mean.
+    read_as: str = field(default="", compare=False)
 
     def first(self, tag: str) -> Field | None:
         for candidate in self.fields:

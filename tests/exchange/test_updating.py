@@ -230,9 +230,9 @@ def test_a_record_comes_back_with_its_number(made_here):
 
 
 @needs_real_data
-@pytest.mark.parametrize("name", ["marcxml", "pica3"])
+@pytest.mark.parametrize("name", ["marcxml", "pica3", "aleph", "cerl"])
 def test_real_records_in_another_format_lose_nothing_and_raise_nothing(name):
-    real = records((DATA / "mixed-12.dat.gz").read_bytes())[:6]
+    real = [one for file in ("goethe", "lovelace") for one in records((DATA / f"{file}.dat").read_bytes())]
     stored = [result.stored for result in import_batch(real)]
-    assert import_records(through(name, *real)) == {"unchanged": 6}
+    assert import_records(through(name, *real)) == {"unchanged": 2}
     assert list(map(load_record, stored)) == real
