@@ -1,4 +1,4 @@
-"""What people decide about an update's leftovers: a conflict, or a name that it added."""
+"""What people decide outside the form: a conflict, a name that an update added, a GND number."""
 
 from dataclasses import replace
 
@@ -8,7 +8,8 @@ from gndedit.accounts.models import User
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.records.flags import clear_flags
-from gndedit.records.models import Flag
+from gndedit.records.models import Flag, StoredRecord
+from gndedit.records.numbers import with_gnd_number
 from gndedit.records.rows import load_record
 from gndedit.records.writing import Change, save
 
@@ -29,6 +30,11 @@ def judge_name(flag: Flag, version: int, *, confirm: bool, by: User) -> None:
         if field.key == flag.field_key and field.details.automated:
             confirmed = replace(field, details=replace(field.details, automated=False))
             save(Change(_with(record, field.key, confirmed if confirm else None), version), by=by)
+
+
+def enter_gnd_number(stored: StoredRecord, typed: str, version: int, *, by: User) -> None:
+    record = with_gnd_number(stored, load_record(stored), typed)
+    save(Change(record, version, numbering=True), by=by)
 
 
 def _with(record: Record, key: str, field: Field | None) -> Record:

@@ -46,7 +46,7 @@ def removed_names(record: Record, saved: Record) -> set[str]:
     return before - now
 
 
-def with_stamps_of(record: Record, other: Record) -> Record:
-    """`other` with the stamps of `record`."""
-    kept = (field for field in other.fields if field.tag not in STAMP_TAGS)
-    return other.with_fields((*record.all(*STAMP_TAGS), *kept))
+def with_fields_of(record: Record, other: Record, tags: tuple[str, ...]) -> Record:
+    """`other` with the fields of `record` that have these tags."""
+    kept = (field for field in other.fields if field.tag not in tags)
+    return other.with_fields((*record.all(*tags), *kept))

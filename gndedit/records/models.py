@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from gndedit.codes.wording import say
 from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
-from gndedit.records.serialization import field_from_json
+from gndedit.records.serialization import field_from_json, record_from_json
 
 #: The rule that finds the names which an update added.
 UNREVIEWED = "variant-unreviewed"
@@ -59,6 +59,13 @@ class StoredRecord(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("record", args=[self.pk])
+
+    @property
+    def takes_number(self) -> bool:
+        """An editor may enter the GND number, and correct it until an import brings one."""
+        if not self.gnd or not self.imported:
+            return not self.gnd
+        return not record_from_json(self.imported).gnd_number
 
 
 class FieldRow(models.Model):

@@ -13,6 +13,8 @@ from gndedit.gnd.record import Field, Record
 from gndedit.records.models import StoredRecord
 from gndedit.rules import Finding, Level
 
+TAGS = ("035", "797")
+
 _TAKEN = Text(
     "The number {number} already belongs to another record: {name}.",
     "Die Nummer {number} gehört bereits zu einem anderen Satz: {name}.",
@@ -32,15 +34,17 @@ _NUMBERED = Text(
 )
 
 
-def with_gnd_number(record: Record, typed: str) -> Record:
-    """The record with its first GND number, which may be pasted as an address or with a prefix."""
-    if record.gnd_number:
+def with_gnd_number(stored: StoredRecord, record: Record, typed: str) -> Record:
+    """The record with this GND number, which may be pasted as an address or with a prefix."""
+    if not stored.takes_number:
         raise GndeditError(_NUMBERED(number=record.gnd_number))
     number = bare_number(typed)
     if "-" in typed.strip()[-2:]:
         number = f"{number[:-1]}-{number[-1:]}"
     if not is_valid_gnd_number(number):
         raise GndeditError(_INVALID(number=typed.strip()[:40]))
+    if record.idn == record.gnd_number != number:
+        record = record.with_fields(field for field in record.fields if field.tag != "797")
     record = with_only(record, Field("035", (("a", "gnd"), ("0", number))))
     # PICA links by IDN alone. A number without a hyphen is the record's IDN as well.
     if "-" not in number and not record.idn:

@@ -46,6 +46,8 @@ class Change:
     imported: Record | None = None
     #: For an imported record without any id: the name by which the next import will know it.
     alias: str = ""
+    #: An editor enters the GND number, which no one may type as a field.
+    numbering: bool = False
 
 
 @dataclass
@@ -91,10 +93,12 @@ def save_all(
 
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
+    numbered = {change.record.id for change in changes if change.numbering}
     for result in changed:
         record, before = result.record, result.before
         # The stamps are ours, not something that the user typed.
-        typed_on = None if importing else handwork.with_stamps_of(record, before)
+        given = (*handwork.STAMP_TAGS, *(numbers.TAGS if record.id in numbered else ()))
+        typed_on = None if importing else handwork.with_fields_of(record, before, given)
         result.findings = rules.check(record, catalogue, typed_on)
         if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
             raise Refused(record, errors)

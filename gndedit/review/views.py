@@ -43,7 +43,11 @@ def flag(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @editors_only
 def clear(request: HttpRequest, pk: int) -> HttpResponse:
-    stored = get_object_or_404(Flag, pk=pk).record
+    found = get_object_or_404(Flag, pk=pk)
+    stored = found.record
+    if found.awaits_confirmation:
+        messages.info(request, _("Confirm or reject the name that the update added."))
+        return redirect(stored)
     answer = request.POST.get("answer", "").strip()
     clear_flags(Flag.objects.filter(pk=pk), by=signed_in(request), answer=answer)
     messages.success(request, _("The flag on %(name)s is cleared.") % {"name": stored})

@@ -14,10 +14,9 @@ from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Link
 from gndedit.records import handwork
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.decisions import take_theirs
+from gndedit.records.decisions import enter_gnd_number, take_theirs
 from gndedit.records.flags import clear_flags, open_flags
 from gndedit.records.models import Reason, StoredRecord, VariantName
-from gndedit.records.numbers import with_gnd_number
 from gndedit.records.rows import load_record
 from gndedit.records.writing import Change, Refused, save
 from tests.formats.conversions import records
@@ -110,6 +109,8 @@ def test_a_new_name_waits_among_todays_work_until_it_is_judged(client, catalogue
     bring(version(22, "400 Alt, H", "400 Gut, H", "400 Schlecht, H", "670 Lexikon"))
     assert clear_flags(waiting(), by=editor) == 0
     good, bad = waiting().order_by("pk")
+    answer = post(client, editor, f"/review/flags/{good.pk}/clear/", stored)
+    assert answer.url == stored.get_absolute_url()
     assert good.reason == Reason.FINDING
     post(client, cataloguer, f"/flags/{good.pk}/name/", stored)
     post(client, cataloguer, f"/flags/{bad.pk}/name/", stored, reject="")
@@ -209,13 +210,18 @@ def test_an_editor_enters_the_gnd_number(client, made_here, editor, cataloguer):
     address = f"/records/{target.pk}/number/"
     assert post(client, cataloguer, address, target, number=NUMBER).status_code == 403
     with pytest.raises(Refused, match="Only an editor"):
-        edit(target, lambda record: with_gnd_number(record, NUMBER), cataloguer)
+        enter_gnd_number(target, NUMBER, 1, by=cataloguer)
     with pytest.raises(Refused, match="check digit"):
         edit(target, add("035 gnd/4065105-7"), editor)
     post(client, editor, address, target, number="118503911")
     assert "Prüfziffer" in client.get(target.get_absolute_url()).text
+    post(client, editor, address, target, number="118540238")
+    assert linked_numbers(linking) == {"118540238"}
     post(client, editor, address, target, number=f" https://d-nb.info/gnd/{NUMBER.lower()}")
     assert StoredRecord.objects.get(gnd=NUMBER) == target
+    assert linked_numbers(linking) == {NUMBER}
+    bring(version(60))
+    post(client, editor, address, target, number="118540238")
     assert linked_numbers(linking) == {NUMBER}
 
 
@@ -232,7 +238,7 @@ def test_a_record_comes_back_with_its_number(made_here):
 @needs_real_data
 @pytest.mark.parametrize("name", ["marcxml", "pica3", "aleph", "cerl"])
 def test_real_records_in_another_format_lose_nothing_and_raise_nothing(name):
-    real = [one for file in ("goethe", "lovelace") for one in records((DATA / f"{file}.dat").read_bytes())]
+    real = records(b"".join((DATA / f"{one}.dat").read_bytes() for one in ("goethe", "lovelace")))
     stored = [result.stored for result in import_batch(real)]
     assert import_records(through(name, *real)) == {"unchanged": 2}
     assert list(map(load_record, stored)) == real

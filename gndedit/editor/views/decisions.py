@@ -12,11 +12,9 @@ from django.views.decorators.http import require_POST
 from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.wording import say
 from gndedit.gnd.messages import GndeditError
-from gndedit.records import decisions, numbers
+from gndedit.records import decisions
 from gndedit.records.flags import open_flags
 from gndedit.records.models import UNREVIEWED, Reason, StoredRecord
-from gndedit.records.rows import load_record
-from gndedit.records.writing import Change, save
 
 
 @require_POST
@@ -47,8 +45,8 @@ def judge_name(request: HttpRequest, pk: int) -> HttpResponse:
 def enter_number(request: HttpRequest, pk: int) -> HttpResponse:
     stored = get_object_or_404(StoredRecord, pk=pk)
     with _reported(request, _("The GND number is entered. Links to this record now carry it.")):
-        record = numbers.with_gnd_number(load_record(stored), request.POST.get("number", ""))
-        save(Change(record, _version(request)), by=signed_in(request))
+        typed = request.POST.get("number", "")
+        decisions.enter_gnd_number(stored, typed, _version(request), by=signed_in(request))
     return redirect(stored)
 
 
