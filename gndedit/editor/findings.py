@@ -11,11 +11,11 @@ from gndedit.editor.inputs import inputs_for
 from gndedit.editor.layout import kind_of
 from gndedit.editor.lines import tag_of
 from gndedit.editor.patches import Patch
-from gndedit.editor.plain_lines import fault_of
 from gndedit.editor.sheet import Sheet
+from gndedit.editor.typing_errors import typing_errors
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Field, Record
+from gndedit.gnd.record import Field
 from gndedit.rules import Finding, Level
 
 # Each costs a pass over the record, at every keystroke.
@@ -34,6 +34,8 @@ class Shown:
     fixes: list[Patch]
     #: Fixes that also change other records.
     wide_fixes: list[WidePatch]
+    #: In text mode, the field's line.
+    line: int | None
 
     @property
     def explanation(self) -> Text | None:
@@ -41,21 +43,13 @@ class Shown:
         return rule.explanation if rule else None
 
 
-def unreadable_lines(record: Record) -> list[Finding]:
-    return [
-        Finding("line-unreadable", Level.ERROR, fault, "", position)
-        for position, field in enumerate(record.fields)
-        if (fault := fault_of(field))
-    ]
-
-
 def findings_on(sheet: Sheet) -> list[Shown]:
     """Those that stop the save come first, hints last."""
     record = sheet.record
-    unreadable = unreadable_lines(record)
+    unreadable = typing_errors(sheet)
     skipped = {finding.position for finding in unreadable}
     found = rules.check(record, sheet.catalogue, sheet.saved)
-    found = [finding for finding in found if finding.position not in skipped]
+    found = [finding for finding in found if finding.position not in skipped - {None}]
     blocking = {*map(id, unreadable + rules.blocking(found, record, sheet.saved, sheet.catalogue))}
     found = sorted(
         unreadable + found, key=lambda one: (id(one) not in blocking, list(Level).index(one.level))
@@ -69,9 +63,8 @@ def findings_on(sheet: Sheet) -> list[Shown]:
         fixes = tuple(fix for fix in fixes if not fix.others)
         patches = [Patch.between(record, fix.apply(record), say(fix.label)) for fix in fixes]
         name = _input_name(finding, seen, record.type)
-        shown.append(
-            Shown(finding, field.key, name, tag_of(seen), id(finding) in blocking, patches, wide)
-        )
+        blocks, line = id(finding) in blocking, sheet.line_numbers.get(field.key)
+        shown.append(Shown(finding, field.key, name, tag_of(seen), blocks, patches, wide, line))
     return shown
 
 

@@ -23,6 +23,11 @@ from gndedit.records.models import OtherField, Relation, StoredRecord, VariantNa
 _MOST_ROWS = 10_000
 
 
+class PageForm(forms.Form):
+    version = forms.IntegerField(min_value=0, max_value=2**31 - 1)
+    page = forms.UUIDField(required=False)
+
+
 class ValuesField(forms.Field):
     """A subfield's values: a row has as many inputs of one name as the subfield has repeats."""
 

@@ -80,6 +80,9 @@ def graph_of(
     stored: StoredRecord, record: Record, incoming: list[Incoming], catalogue: Catalogue
 ) -> Graph | None:
     nodes = _nodes(record, incoming, catalogue)
+    for node in nodes:
+        # The person's own works would all read alike.
+        node.name = node.name.removeprefix(f"{stored}: ")
     # Neither direction may crowd out the other.
     own = sorted((one for one in nodes if one.outgoing), key=lambda one: not one.stored)
     foreign = [one for one in nodes if not one.outgoing]

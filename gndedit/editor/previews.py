@@ -8,7 +8,13 @@ from gndedit.formats.registry import write
 from gndedit.gnd.catalogue import Catalogue, with_current_links
 from gndedit.gnd.record import Record
 
-PREVIEWS = {"pica3": "PICA3", "pica-plain": "PICA+", "marc": "MARC"}
+PREVIEWS = {
+    "pica3": "PICA3",
+    "pica-plain": "PICA+",
+    "aleph": "Aleph",
+    "marc": "MARC",
+    "cerl": "CERL",
+}
 # MARC's marks around a non-sorting part are invisible.
 _SORT_MARKS = str.maketrans({"\x98": "‹", "\x9c": "›"})
 

@@ -1,23 +1,25 @@
 """The unsaved record behind an edit page: what it was drawn from, and what was typed on it."""
 
 import secrets
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
+from uuid import UUID, uuid4
 
 from django.core import signing
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
 
-from gndedit.editor import rows
-from gndedit.editor.forms import RowForm, formsets
+from gndedit.editor import rows, text_mode
+from gndedit.editor.forms import PageForm, RowForm, formsets
 from gndedit.editor.inputs import LINE
 from gndedit.gnd.merge import by_key, in_order_of
-from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import Revision, StoredRecord
 from gndedit.records.rows import load_version
 from gndedit.records.serialization import record_from_json, record_to_json
+
+FORM = "form"
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,12 @@ class Sheet:
     catalogue: StoreCatalogue
     #: The keys of the rows that are open on the page.
     opened: tuple[str, ...] = ()
+    #: Tells this page's draft from those of the same record in other windows.
+    page: UUID = field(default_factory=uuid4)
+    #: `FORM`, or the notation of text mode.
+    mode: str = FORM
+    #: In text mode, the line of each field's key.
+    line_numbers: dict[str, int] = field(default_factory=dict)
 
     def with_record(self, record: Record) -> "Sheet":
         return replace(self, record=replace(keyed(record), id=self.stored.pk))
@@ -66,24 +74,28 @@ def unseal(purpose: str, token: str) -> Any:
         raise BadRequest(purpose) from error
 
 
-def open_sheet(stored: StoredRecord, version: int | None = None) -> Sheet:
+def open_sheet(stored: StoredRecord, version: int | None = None, page: UUID | None = None) -> Sheet:
     version = stored.version if version is None else version
     try:
         saved = load_version(stored, version) if stored.pk else Record()
     except Revision.DoesNotExist as error:
         raise BadRequest("version") from error
-    return Sheet(stored, version, saved, saved, StoreCatalogue([saved]))
+    return Sheet(stored, version, saved, saved, StoreCatalogue([saved]), page=page or uuid4())
 
 
 def read_sheet(stored: StoredRecord, data: QueryDict) -> Sheet:
     """The record as the posted page has it. A row that was not opened stays exactly as it was."""
-    version = data.get("version", "")
-    if not (version.isdecimal() and len(version) < 10):
-        raise BadRequest("version")
-    sheet = open_sheet(stored, int(version) if stored.pk else 0)
+    form = PageForm(data)
+    if not form.is_valid():
+        raise BadRequest("page")
+    sheet = open_sheet(stored, form.cleaned_data["version"], form.cleaned_data["page"])
     if state := data.get("state"):
         sheet = sheet.with_record(record_from_json(unseal("sheet", state)))
         sheet.catalogue.expect([sheet.record])
+    if (mode := data.get("mode", FORM)) in text_mode.NOTATIONS:
+        text = data.get("text", "")
+        record, numbers = text_mode.with_text(sheet.record, text, mode, sheet.catalogue)
+        return replace(sheet, record=record, mode=mode, line_numbers=numbers)
     opened = _opened_rows(sheet, data)
     record = _with_rows(sheet, opened)
     removed = set(data.getlist("removed"))
@@ -125,7 +137,5 @@ def _with_rows(sheet: Sheet, opened: dict[str, RowForm]) -> Record:
 def _with_fields(base: Record, edited: dict[str, Field | None]) -> Record:
     record = base.with_fields(filter(None, (edited.get(one.key, one) for one in base.fields)))
     known = by_key(base)
-    for key, field in edited.items():
-        if field and key not in known:
-            record = with_field(record, field)
-    return record
+    added = [one for key, one in edited.items() if one and key not in known]
+    return text_mode.with_added(record, added)

@@ -6,6 +6,7 @@ from gndedit.editor.views import (
     editing,
     help,
     identities,
+    keeping,
     picklists,
     reading,
 )
@@ -14,6 +15,9 @@ from gndedit.editor.views import (
 _on_a_sheet = [
     path("check/", editing.check),
     path("patch/", editing.patch),
+    path("paste/", editing.paste),
+    path("keep/", keeping.keep),
+    path("cancel/", keeping.cancel),
     path("assist/<slug:name>/", assistants.assist),
     path("identities/", identities.split),
     path("elsewhere/", identities.patch_widely),
@@ -27,6 +31,9 @@ urlpatterns = [
     path("records/<int:pk>/incoming/", reading.incoming_page, name="incoming"),
     path("records/<int:pk>/edit/", editing.edit, name="edit"),
     path("records/<int:pk>/edit/", include(_on_a_sheet)),
+    path("drafts/", keeping.own_drafts, name="drafts"),
+    path("drafts/<uuid:page>/discard/", keeping.discard, name="discard-draft"),
+    path("picklists/characters/", picklists.characters, name="characters"),
     path("help/field/", help.field_help, name="help"),
     path("records/<int:pk>/number/", decisions.enter_number, name="enter-number"),
     path("flags/<int:pk>/take/", decisions.take_theirs, name="take-theirs"),

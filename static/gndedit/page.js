@@ -39,3 +39,7 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   if (!detail.isError) showBanner("");
   else showBanner(detail.xhr.status === 401 ? "signed-out" : "failed");
 });
+
+document.querySelector("[data-key='?']")?.addEventListener("click", () => {
+  document.getElementById("keys").showModal();
+});

@@ -27,6 +27,8 @@ class Assistant:
     title: Text
     offered: Offered
     propose: Propose
+    #: The rules whose findings offer it.
+    rules: tuple[str, ...]
 
 
 ASSISTANTS: dict[str, Assistant] = {}
@@ -37,10 +39,10 @@ def for_persons(record: Record, user: User) -> bool:
 
 
 def assistant(
-    name: str, title: Text, offered: Offered = for_persons
+    name: str, title: Text, offered: Offered = for_persons, *, rules: tuple[str, ...] = ()
 ) -> Callable[[Propose], Propose]:
     def register(propose: Propose) -> Propose:
-        ASSISTANTS[name] = Assistant(name, title, offered, propose)
+        ASSISTANTS[name] = Assistant(name, title, offered, propose, rules)
         return propose
 
     return register

@@ -12,10 +12,13 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from gndedit.accounts.access import signed_in
 from gndedit.codes.wording import say
-from gndedit.editor.findings import unreadable_lines
+from gndedit.editor import drafts
+from gndedit.editor.pasting import with_pasted
 from gndedit.editor.patches import Outdated, Patch
-from gndedit.editor.sheet import Sheet, open_sheet, read_sheet
+from gndedit.editor.sheet import FORM, Sheet, open_sheet, read_sheet
 from gndedit.editor.starters import STARTERS, starter
+from gndedit.editor.text_mode import NOTATIONS
+from gndedit.editor.typing_errors import typing_errors
 from gndedit.editor.views.rendering import check_context, render_sheet
 from gndedit.editor.views.sheets import stored_or_new
 from gndedit.gnd.merge import Conflict, merge
@@ -30,13 +33,21 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     stored = stored_or_new(pk)
     if request.method == "POST":
         return _save(request, read_sheet(stored, request.POST))
-    sheet = open_sheet(stored)
-    if not stored.pk:
+    user = signed_in(request)
+    own_drafts = list(drafts.drafts_for(user, stored))
+    resumed = next((one for one in own_drafts if str(one.page) == request.GET.get("draft")), None)
+    sheet = drafts.resume(resumed) if resumed else open_sheet(stored)
+    if not stored.pk and not resumed:
         wanted = request.GET.get("type", "")
-        record = starter(wanted if wanted in STARTERS else "p", signed_in(request).level)
-        sheet = sheet.with_record(record)
-    starters = {letter: label for letter, (label, _text) in STARTERS.items()}
-    return render_sheet(request, sheet, starters=starters, focus=request.GET.get("field", ""))
+        sheet = sheet.with_record(starter(wanted if wanted in STARTERS else "p", user.level))
+    return render_sheet(
+        request,
+        replace(sheet, mode=request.session.get("mode", FORM)),
+        starters={letter: label for letter, (label, _text) in STARTERS.items()},
+        focus=request.GET.get("field", ""),
+        drafts=[one for one in own_drafts if one != resumed],
+        resumed=resumed,
+    )
 
 
 @require_POST
@@ -59,19 +70,34 @@ def patch(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         return render_sheet(request, sheet, status=409, problem=problem)
     label = request.POST.get("label") or ", ".join(one.label for one in patches)
     undo = None if "undoing" in request.POST else Patch.between(record, sheet.record, label)
-    focus = patches[0].first_key if patches else ""
+    focus = patches[0].first_key if patches else request.POST.get("active", "")
+    if (mode := request.POST.get("switch", "")) in (FORM, *NOTATIONS):
+        # The next record opens the same way.
+        request.session["mode"] = mode
+        sheet = replace(sheet, mode=mode)
     return render_sheet(request, sheet.with_record(record), undo=undo, focus=focus)
 
 
+@require_POST
+def paste(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    sheet = read_sheet(stored_or_new(pk), request.POST)
+    text, tag = request.POST.get("pasted", ""), request.POST.get("pasted_into", "")
+    pasted = sheet.with_record(with_pasted(sheet.record, text, tag, sheet.catalogue))
+    undo = Patch.between(pasted.record, sheet.record, _("Lines pasted"))
+    added = [step.before.key for step in undo.steps if step.before]
+    return render_sheet(request, pasted, undo=undo, focus=added[-1] if added else "")
+
+
 def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
-    if unreadable := unreadable_lines(sheet.record):
-        return _refuse(request, sheet, unreadable[0])
+    if errors := typing_errors(sheet):
+        return _refuse(request, sheet, errors[0])
     try:
         saved = save(Change(sheet.record, sheet.version), by=signed_in(request))
     except Refused as refused:
         return _refuse(request, sheet, refused.findings[0])
     except StaleVersion as stale:
         return _save_on_newer(request, sheet, open_sheet(stale.stored))
+    drafts.finish(sheet, signed_in(request))
     messages.success(request, _("Saved.") if saved.changed else _("Nothing had changed."))
     address = saved.stored.get_absolute_url()
     htmx = request.headers.get("HX-Request")
@@ -86,7 +112,7 @@ def _refuse(request: HttpRequest, sheet: Sheet, error: Finding) -> HttpResponse:
 def _save_on_newer(request: HttpRequest, sheet: Sheet, newer: Sheet) -> HttpResponse:
     """Changes to different fields merge. Where both changed one, the user decides."""
     merged, conflicts = merge(sheet.saved, sheet.record, newer.saved)
-    newer = replace(newer, record=merged)
+    newer = replace(newer, record=merged, page=sheet.page, mode=sheet.mode)
     if not conflicts:
         messages.info(request, _("The record was changed in the meantime. Both changes are in it."))
         return _save(request, newer)

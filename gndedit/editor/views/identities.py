@@ -13,11 +13,12 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from gndedit.accounts.access import signed_in
 from gndedit.codes.wording import say
+from gndedit.editor import drafts as page_drafts
 from gndedit.editor.elsewhere import Remote, WidePatch, prepare, recheck_identities
-from gndedit.editor.findings import unreadable_lines
 from gndedit.editor.patches import Outdated, Patch
 from gndedit.editor.sheet import Sheet, read_sheet
 from gndedit.editor.starters import starter
+from gndedit.editor.typing_errors import typing_errors
 from gndedit.editor.views.assistants import assistant
 from gndedit.editor.views.editing import patch
 from gndedit.editor.views.rendering import render_sheet
@@ -37,7 +38,9 @@ _TITLE = Text("Identities", "Identitäten")
 _ONLY = "only"
 
 
-@assistant("identities", _TITLE, lambda record, _user: record.type == "p")
+@assistant(
+    "identities", _TITLE, lambda record, _user: record.type == "p", rules=("pseudo-name-variant",)
+)
 def propose(request: HttpRequest, sheet: Sheet) -> Context:
     record, catalogue = sheet.record, sheet.catalogue
     if not (names := identities.candidates(record)):
@@ -93,7 +96,7 @@ def split(request: HttpRequest, pk: int | None = None) -> HttpResponse:
         # A single record stays on the form like any other change.
         return patch(request, pk)
     sheet, user = read_sheet(stored_or_new(pk), request.POST), signed_in(request)
-    if unreadable := unreadable_lines(sheet.record):
+    if unreadable := typing_errors(sheet):
         return _not_saved(request, sheet, Refused(sheet.record, unreadable))
     try:
         with transaction.atomic():
@@ -106,6 +109,7 @@ def split(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             recheck_identities([one.record for one in saved if not one.changed], user)
     except (Impossible, Refused, StaleVersion, Outdated) as error:
         return _not_saved(request, sheet, error)
+    page_drafts.finish(sheet, user)
     names = "; ".join(str(one.stored) for one in saved if one.changed)
     messages.success(request, _("Saved together: %(names)s") % {"names": names})
     return HttpResponseClientRedirect(saved[0].stored.get_absolute_url())

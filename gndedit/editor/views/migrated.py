@@ -35,7 +35,7 @@ def _is_offered(record: Record, user: User) -> bool:
     return user.is_editor and user.level == 1 and bool(migrated.migrated_fields(record))
 
 
-@assistant("migrated", _TITLE, _is_offered)
+@assistant("migrated", _TITLE, _is_offered, rules=("legacy-subdivision",))
 def clear_up(request: HttpRequest, sheet: Sheet) -> Context:
     record = sheet.record
     fields = [(field, _options(field, sheet)) for field in migrated.migrated_fields(record)]

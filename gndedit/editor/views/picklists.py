@@ -7,6 +7,7 @@ from django.shortcuts import render
 
 from gndedit.codes.current import current_codes
 from gndedit.codes.wording import say
+from gndedit.editor.palette import PALETTE
 from gndedit.editor.rows import values_of
 from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS
@@ -43,6 +44,10 @@ def _options(lists: CodeLists, table: Table, tag: str, record_type: str) -> list
         for kind in offered
         for level in lists.offered(Table.LEVEL, tag, kind.code)
     ]
+
+
+def characters(request: HttpRequest) -> HttpResponse:
+    return render(request, "editor/_palette.html", {"characters": PALETTE})
 
 
 def targets(request: HttpRequest) -> HttpResponse:

@@ -1,26 +1,33 @@
 """What the edit page and its fragments are drawn from."""
 
+import json
+from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 
 from gndedit.accounts.access import signed_in
-from gndedit.editor import rows
+from gndedit.editor import rows, text_mode
 from gndedit.editor.findings import findings_on
 from gndedit.editor.forms import empty_row, formset_of, formsets
 from gndedit.editor.layout import editing_sections
 from gndedit.editor.lines import Lines
 from gndedit.editor.previews import PREVIEWS, preview
-from gndedit.editor.sheet import Sheet
+from gndedit.editor.sheet import FORM, Sheet
 from gndedit.editor.views.assistants import assistants_for
 from gndedit.editor.views.sheets import Context, sheet_address
+from gndedit.formats.aleph.tags import AS_IN_PICA
 from gndedit.gnd.catalogue import as_target, with_current_links
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field
+from gndedit.gnd.scripts import script_of
+
+_ALEPH_CODE_FIELDS = {theirs: ours for ours, theirs in AS_IN_PICA.items() if theirs != ours}
 
 
 def check_context(request: HttpRequest, sheet: Sheet) -> Context:
@@ -38,29 +45,53 @@ def check_context(request: HttpRequest, sheet: Sheet) -> Context:
         "dates": period_text(link.dates),
         "facts": list(filter(None, (link.type, link.entity, link.gnd))),
         "findings": findings,
+        "assistants": assistants_for(record, signed_in(request)),
         "type_is_sound": len(link.type) > 2 and all(one.tag != "005" for one in findings),
         "opened": [
             (key, lines(rows.as_shown(fields[key], author)) if key in fields else "")
             for key in sheet.opened
         ],
+        "scripts": json.dumps({key: script_to_fill_in(fields.get(key)) for key in sheet.opened}),
         "preview": preview(record, wanted, sheet.catalogue) if wanted in PREVIEWS else "",
     }
 
 
+def script_to_fill_in(field: Field | None) -> str:
+    scripts = script_of(field_label(field)) if field and not field.link else []
+    return scripts[0] if len(scripts) == 1 and scripts != ["Latn"] else ""
+
+
 def sheet_context(request: HttpRequest, sheet: Sheet) -> Context:
-    context = check_context(request, sheet)
+    if sheet.mode == FORM:
+        rows_or_text = _form_context(sheet)
+    else:
+        lines = text_mode.lines_of(sheet.record, sheet.mode, sheet.catalogue)
+        sheet = replace(
+            sheet, line_numbers={line.key: at for at, line in enumerate(lines) if line.key}
+        )
+        own_tags = _ALEPH_CODE_FIELDS if sheet.mode == "aleph" else {}
+        rows_or_text = {"text": text_mode.text_of(lines), "own_tags": json.dumps(own_tags)}
+    return (
+        check_context(request, sheet)
+        | rows_or_text
+        | {
+            "previews": PREVIEWS,
+            "modes": {FORM: _("Form"), **text_mode.NOTATIONS},
+        }
+    )
+
+
+def _form_context(sheet: Sheet) -> Context:
     record_type, language = sheet.record.type, get_language()
-    sections = editing_sections(sheet.record, context["lines"])
+    sections = editing_sections(sheet.record, Lines(sheet.catalogue))
     kinds = {row.kind for one in sections for row in (*one.rows, *one.additions) if row.kind}
-    return context | {
+    return {
         "sections": sections,
         "formsets": formsets(sheet.stored, record_type),
         "empty_rows": [
             (kind, formset_of(kind), empty_row(kind, record_type, language))
             for kind in sorted(kinds)
         ],
-        "previews": PREVIEWS,
-        "assistants": assistants_for(sheet.record, signed_in(request)),
     }
 
 
@@ -69,6 +100,7 @@ def render_sheet(
 ) -> HttpResponse:
     """The page, or for htmx all its rows anew. `focus` names the row to go to."""
     context = sheet_context(request, sheet) | more
+    context["focus_line"] = context["sheet"].line_numbers.get(more.get("focus"), "")
     if not request.headers.get("HX-Request"):
         return render(request, "editor/edit.html", context, status=status)
     response = render(request, "editor/_redrawn.html", context, status=status)

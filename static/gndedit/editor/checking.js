@@ -1,5 +1,6 @@
 // Sends the sheet for checking as it is typed, and puts the findings at their inputs.
-import { goTo, inputsOf, isFixed, rowWithKey, sheet } from "./rows.js";
+import { changed, goTo, inputsOf, isFixed, rowWithKey, sheet } from "./rows.js";
+import { followCaret, goToLine, markLine, textArea } from "./text.js";
 
 const PAUSE = 150;
 const checker = document.getElementById("checker");
@@ -30,6 +31,7 @@ function rowFor({ field, tag }) {
 }
 
 export function goToFinding(finding) {
+  if (textArea()) return goToLine(finding.dataset.line);
   const row = rowFor(finding.dataset);
   if (row) goTo(row, finding.dataset.input, finding.dataset.occurrence);
   else sheet.querySelector(`[data-add="${finding.dataset.tag}"]`)?.click();
@@ -71,8 +73,9 @@ export function showFindings() {
       element.removeAttribute(name);
     }
   }
-  rows.querySelectorAll(".messages").forEach((box) => box.remove());
+  rows.querySelectorAll(".field-row .messages").forEach((box) => box.remove());
   for (const finding of findings.querySelectorAll(".finding")) {
+    if (textArea()) markLine(finding);
     const row = rowFor(finding.dataset);
     // An input that nobody has reached yet is not at fault before a save is tried.
     const isDue = finding.dataset.field || (row && isFixed(row) && "refused" in rows.dataset);
@@ -80,5 +83,18 @@ export function showFindings() {
   }
   for (const dates of rows.querySelectorAll("output[data-dates]")) {
     dates.textContent = findings.dataset.dates;
+  }
+  followCaret();
+}
+
+/** Fills `$U` from the name while nobody has chosen a script by hand. */
+export function fillInScripts({ dataset }) {
+  for (const [key, script] of Object.entries(JSON.parse(dataset.scripts))) {
+    const row = rowWithKey(key);
+    const [input] = row && "touched" in row.dataset ? inputsOf(row, "sub_U") : [];
+    const isOurs = input && input.value === (input.dataset.filled ?? "");
+    if (!isOurs || input.value === script || input === document.activeElement) continue;
+    input.value = input.dataset.filled = script;
+    changed(row);
   }
 }

@@ -39,5 +39,5 @@ dialog.addEventListener("cancel", (event) => {
 });
 sheet.addEventListener("htmx:configRequest", ({ detail }) => {
   const active = sheet.querySelector(".field-row.active");
-  if (active) detail.formData.set("active", active.dataset.field);
+  if (active && !detail.formData.has("active")) detail.formData.set("active", active.dataset.field);
 });

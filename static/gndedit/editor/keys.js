@@ -1,11 +1,29 @@
 // The edit page's keys.
 import * as picker from "./picker.js";
 import { addRow, goTo, isEmpty, moveRow, neighbour, rowOf, sheet, toggleRemoved } from "./rows.js";
+import { boxAt, pickCodeAtCaret, textArea } from "./text.js";
 import { holdsKey } from "./typeahead.js";
 
 const STEPS = { ArrowUp: -1, ArrowDown: 1 };
 
+export function pickCharacter(input) {
+  if (input && input === textArea()) {
+    const at = input.selectionStart;
+    picker.openPalette(input, () => boxAt(at));
+  } else if (input?.matches(".control input")) {
+    picker.openPalette(input);
+  }
+}
+
+function switchMode() {
+  const [form, ...notations] = document.querySelectorAll("#modes button");
+  if (textArea()) localStorage.setItem("gndedit-notation", sheet.elements.mode.value);
+  const liked = notations.find((one) => one.value === localStorage.getItem("gndedit-notation"));
+  (textArea() ? form : (liked ?? notations[0])).click();
+}
+
 function pickCode(target, row) {
+  if (target === textArea()) return pickCodeAtCaret();
   if (row && !target.matches("input")) goTo(row);
   const focused = document.activeElement;
   const coded = "[data-coded], [data-input=line]";
@@ -21,7 +39,7 @@ function openAssistants() {
 /** To the first fix or finding, and from the panel back to the row. */
 function goToFindings() {
   const row = sheet.querySelector(".field-row.active");
-  if (document.activeElement.closest("#panel")) return row && goTo(row);
+  if (document.activeElement.closest("#panel")) return row ? goTo(row) : textArea()?.focus();
   document.getElementById("findings-tab").click();
   const own = row && sheet.querySelector(`.finding[data-field="${row.dataset.field}"] .patch`);
   (own ?? sheet.querySelector("#findings .patch") ?? sheet.querySelector(".goto"))?.focus();
@@ -57,6 +75,10 @@ function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {
   if (key === "F1") return () => document.querySelector(".help > summary").click();
   if (key === "F4") return goToFindings;
   if (key === "F8" && (ctrlKey || shiftKey)) return () => pickCode(target, row);
+  if (key === "F8") return () => pickCharacter(target);
+  if (key === "F9") return switchMode;
+  if (target === textArea()) return key === "Escape" ? () => target.blur() : null;
+  if (key === "Escape" && row) return () => row.querySelector(".line").focus();
   if (command && step) return () => goToSection(target, step);
   if (target.matches(".filter") && (step > 0 || key === "Enter")) {
     const first = target.closest("section").querySelector(".field-row:not(.filtered)");

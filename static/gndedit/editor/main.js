@@ -1,19 +1,22 @@
 // Wires up the edit page.
-import { checkSoon, forgetChecks, goToFinding, showFindings } from "./checking.js";
+import { checkSoon, fillInScripts, forgetChecks, goToFinding, showFindings } from "./checking.js";
 import { closeDialog } from "./dialog.js";
-import "./help.js";
-import "./keys.js";
+import { keepSoon } from "./keeping.js";
+import { pickCharacter } from "./keys.js";
 import * as picker from "./picker.js";
 import * as rows from "./rows.js";
 import { splitSubfields } from "./subfields.js";
+import { goToLine, highlight, textArea } from "./text.js";
 import { holdKeysUntil } from "./typeahead.js";
 
 const { sheet, rowOf } = rows;
-let unsaved = false;
+let unsaved = "resumed" in sheet.dataset;
+let lastInput;
 
 sheet.addEventListener("sheet:changed", () => {
   unsaved = true;
   checkSoon();
+  keepSoon();
 });
 
 sheet.addEventListener("input", (event) => {
@@ -21,6 +24,8 @@ sheet.addEventListener("input", (event) => {
   const row = rowOf(input);
   if (input.matches(".filter")) return rows.filterRows(input);
   if (input.name === "preview") return checkSoon();
+  if (input === textArea()) highlight();
+  if (input === textArea() && !picker.isPickingCode()) return rows.changed(input);
   // What is typed into an open list is a filter, not yet a code.
   if (!row || picker.isPickingCode()) return;
   const moved = !event.isComposing && splitSubfields(input);
@@ -29,7 +34,20 @@ sheet.addEventListener("input", (event) => {
   rows.changed(row);
 });
 
+const paster = document.getElementById("paster");
+sheet.addEventListener("paste", (event) => {
+  const row = rowOf(event.target);
+  if (!row) return;
+  const pasted = event.clipboardData.getData("text/plain").trim();
+  const isTagged = /^\d{3} +\S/.test(pasted) && rows.isEmpty(row) && row.dataset.kind !== "548";
+  if (!isTagged && !pasted.includes("\n")) return;
+  event.preventDefault();
+  paster.setAttribute("hx-vals", JSON.stringify({ pasted, pasted_into: row.dataset.tag }));
+  htmx.trigger(paster, "lines-pasted");
+});
+
 const CLICKS = {
+  "[data-palette]": () => pickCharacter(lastInput),
   ".field-row.removed > .line": (line) => rows.toggleRemoved(rowOf(line)),
   ".field-row > .line": (line) => rows.goTo(rowOf(line)),
   "[data-add]": (button) => rows.addRow(button),
@@ -49,6 +67,7 @@ sheet.addEventListener("click", ({ target }) => {
   if (selector) CLICKS[selector](target.closest(selector));
 });
 sheet.addEventListener("focusin", ({ target }) => {
+  if (target.matches(".control input, #text")) lastInput = target;
   if (target.matches(".control input")) rows.activate(rowOf(target));
 });
 sheet.addEventListener("row:opened", showFindings);
@@ -65,18 +84,20 @@ let caret = {};
 
 function start() {
   rows.setUpRows();
+  if (textArea()) highlight();
   showFindings();
-  const { focus, refused } = document.getElementById("rows").dataset;
+  const { focus, focusLine, refused } = document.getElementById("rows").dataset;
   const error = refused !== undefined && sheet.querySelector(".finding[data-blocks]");
   if (error || sheet.querySelector(".conflict")) document.getElementById("findings-tab").click();
   const wanted = rows.rowWithKey(focus);
   const row = wanted ?? rows.rowWithKey(caret.key) ?? sheet.querySelector(".field-row");
   if (error) goToFinding(error);
-  else if (row) rows.goTo(row, wanted ? "" : caret.input);
+  else if (textArea()) goToLine(focusLine);
+  else if (row) rows.goTo(row, row.dataset.field === caret.key ? caret.input : "");
 }
 
 sheet.addEventListener("htmx:beforeSend", ({ target, detail }) => {
-  if (target.id === "checker" || detail.requestConfig.verb === "get") return;
+  if (target.matches("#checker, #keeper") || detail.requestConfig.verb === "get") return;
   const key = sheet.querySelector(".field-row.active")?.dataset.field;
   caret = { key, input: document.activeElement.dataset.input };
   const answered = new Promise((done) => detail.xhr.addEventListener("loadend", done));
@@ -94,16 +115,18 @@ document.addEventListener("htmx:beforeSwap", ({ detail }) => {
 });
 function followFindings(findings) {
   showFindings();
+  fillInScripts(findings);
   // Another type of record has other rows and inputs.
   const { type, sound } = findings.dataset;
   const drawnFor = document.getElementById("rows").dataset.type;
-  if (sound && type !== drawnFor) htmx.trigger("#redrawer", "redraw");
+  if (sound && type !== drawnFor && !textArea()) htmx.trigger("#redrawer", "redraw");
 }
 
 document.addEventListener("htmx:afterSettle", ({ target }) => {
   if (target.id === "findings") followFindings(target);
   if (target.id !== "rows") return;
-  unsaved = true;
+  unsaved ||= Boolean(sheet.elements.state.value);
+  if (unsaved) keepSoon();
   closeDialog();
   start();
 });
@@ -112,6 +135,9 @@ sheet.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
   // Saved. Until the next page is there, a second Ctrl+S must not make a second record.
   unsaved = false;
   sheet.addEventListener("htmx:confirm", (event) => event.preventDefault());
+});
+document.getElementById("cancel")?.addEventListener("htmx:beforeRequest", (event) => {
+  if (unsaved && !confirm(event.target.dataset.question)) event.preventDefault();
 });
 addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 

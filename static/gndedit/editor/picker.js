@@ -30,7 +30,7 @@ function load(address, values) {
       if (!request.firstElementChild) return close();
       content.replaceChildren(...request.children);
       box.hidden = false;
-      mine.input.ariaExpanded = "true";
+      if (mine.input.role) mine.input.ariaExpanded = "true";
       if (mine.kind === "codes") filter();
       else select(null);
       place();
@@ -56,7 +56,18 @@ function select(option) {
 
 const typedCode = () => open.input.value.slice(open.start, open.input.value.length - open.after);
 
+const isPalette = () => open.list === "characters";
+
+function filterCharacters(typed) {
+  for (const option of box.querySelectorAll("[role=option]")) {
+    option.hidden = Boolean(typed) && option.dataset.letter !== typed.toLowerCase();
+  }
+  const isCapital = (text) => text !== text.toLowerCase();
+  select(options().find((one) => isCapital(one.dataset.value) === isCapital(typed)) ?? options()[0]);
+}
+
 function filter() {
+  if (isPalette()) return filterCharacters(typedCode());
   const code = folded(typedCode().trim());
   // What stood there before is to be replaced, so it does not narrow the list.
   const words = open.typed ? code.split(/\s+/) : [];
@@ -85,7 +96,7 @@ export function placeInLine(text, caret) {
 
 function placeInInput(input) {
   const { value, selectionStart: caret, dataset } = input;
-  if (!dataset.code) return placeInLine(value, caret);
+  if (dataset.input === "line") return placeInLine(value, caret);
   const place = { tag: rowOf(input).dataset.kind, code: dataset.code, start: 0, end: value.length };
   if (!("listed" in dataset)) return place;
   const start = value.slice(0, caret).lastIndexOf(";") + 1;
@@ -95,12 +106,18 @@ function placeInInput(input) {
 /** `where` is for an input that is no row's, and `anchor` gives the box to open under. */
 export function openCodes(input, where = placeInInput(input), anchor = null) {
   close();
-  const { tag, code, start, end } = where;
-  open = { kind: "codes", input, anchor, start, after: input.value.length - end };
+  const { tag, code, start, end, list = "codes" } = where;
+  open = { kind: "codes", list, input, anchor, start, after: input.value.length - end };
   open.before = typedCode();
   input.focus();
   input.setSelectionRange(start, end);
-  load(box.dataset.codes, { tag, code, type: document.getElementById("findings").dataset.type });
+  load(box.dataset[list], { tag, code, type: document.getElementById("findings").dataset.type });
+}
+
+/** The special characters, for the caret or the selection. */
+export function openPalette(input, anchor) {
+  const { selectionStart: start, selectionEnd: end } = input;
+  openCodes(input, { tag: "", code: "", start, end, list: "characters" }, anchor);
 }
 
 export function openTargets(input) {
@@ -120,7 +137,7 @@ export function close() {
   if (!open) return;
   const { input, typed } = open;
   select(null);
-  input.ariaExpanded = "false";
+  if (input.role) input.ariaExpanded = "false";
   box.hidden = true;
   content.querySelector("ul").replaceChildren();
   open = null;
@@ -129,7 +146,9 @@ export function close() {
 
 function setCode(text) {
   const { input, start, after } = open;
-  input.setRangeText(text, start, input.value.length - after, "end");
+  input.setSelectionRange(start, input.value.length - after);
+  // Unlike setting the value, this leaves Ctrl+Z working.
+  document.execCommand("insertText", false, text);
   open.typed = true;
   close();
 }
@@ -148,7 +167,9 @@ function choose(option) {
 function press(key) {
   if (!open) return;
   const all = options();
-  const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }[key];
+  const row = isPalette() ? 12 : 1;
+  const steps = { ArrowDown: row, ArrowUp: -row, ArrowRight: 1, ArrowLeft: -1 };
+  const step = { ...steps, PageDown: 8 * row, PageUp: -8 * row }[key];
   if (step) {
     select(all[Math.max(0, Math.min(all.length - 1, all.indexOf(selected()) + step))]);
   } else if (key === "Enter" && selected()) {
@@ -170,7 +191,9 @@ export function takesKey(event) {
     if (selected()) choose(selected());
   }
   if (isCommand) return false;
-  if (!["ArrowDown", "ArrowUp", "PageDown", "PageUp", "Enter", "Escape"].includes(key)) return false;
+  const sideways = isPalette() ? ["ArrowLeft", "ArrowRight"] : [];
+  const own = ["ArrowDown", "ArrowUp", "PageDown", "PageUp", "Enter", "Escape", ...sideways];
+  if (!own.includes(key)) return false;
   if (open.kind === "targets") {
     const leaves = (key === "Enter" || key === "ArrowUp") && !selected();
     const isBare = key === "ArrowDown" && open.loaded && !open.due && !options().length;

@@ -1,6 +1,6 @@
 // Holds back keys while the page waits for the server, and plays them once it can take them.
 
-const NAMED = ["Enter", "Tab", "Escape", "Backspace", "ArrowUp", "ArrowDown", "F8"];
+const NAMED = /^(Enter|Tab|Escape|Backspace|Arrow.*|F[2489])$/;
 const held = [];
 let waits = 0;
 
@@ -16,7 +16,7 @@ export function holdKeysUntil(promise) {
 export function holdsKey(event) {
   const { key, ctrlKey, metaKey, altKey, shiftKey } = event;
   const isCommand = (ctrlKey || metaKey) && !altKey;
-  const isOurs = NAMED.includes(key) || (key.length === 1 && (!isCommand || key === "s"));
+  const isOurs = NAMED.test(key) || (key.length === 1 && (!isCommand || key === "s"));
   if (!waits || !isOurs) return false;
   held.push({ key, ctrlKey, metaKey, altKey, shiftKey, isCommand });
   return true;
@@ -28,6 +28,7 @@ function play(press) {
   if (!target.dispatchEvent(event) || press.isCommand) return;
   // A made-up event has no default action. These commands are the only way that keeps Ctrl+Z.
   if (press.key.length === 1) document.execCommand("insertText", false, press.key);
+  if (press.key === "Enter" && target.matches("textarea")) document.execCommand("insertLineBreak");
   if (press.key === "Backspace") document.execCommand("delete");
   if (press.key !== "Tab") return;
   const stops = [...document.querySelectorAll(".control input")].filter((one) => one.offsetParent);

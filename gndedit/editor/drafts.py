@@ -1,0 +1,57 @@
+"""Keeps an edit page's typing on the server, and notes who is at which record."""
+
+from datetime import timedelta
+
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from gndedit.accounts.models import User
+from gndedit.editor.models import Draft, Presence
+from gndedit.editor.sheet import Sheet, open_sheet
+from gndedit.gnd.catalogue import as_target
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field
+from gndedit.records.models import StoredRecord
+from gndedit.records.serialization import record_from_json, record_to_json
+
+# A page reports every 20 seconds; a tab in the background only once a minute.
+_PRESENT_FOR = timedelta(seconds=75)
+
+
+def drafts_for(user: User, stored: StoredRecord) -> QuerySet[Draft]:
+    return user.drafts.filter(record=stored.pk).defer("content").order_by("-changed_at")
+
+
+def keep(sheet: Sheet, user: User) -> None:
+    if not sheet.is_changed:
+        user.drafts.filter(page=sheet.page).delete()
+        return
+    values = {
+        "record_id": sheet.stored.pk,
+        "version": sheet.version,
+        "heading": field_label(Field("", link=as_target(sheet.record).link)),
+        "content": record_to_json(sheet.record),
+    }
+    if not Draft.objects.filter(page=sheet.page).exclude(user=user).exists():
+        user.drafts.update_or_create(page=sheet.page, defaults=values)
+
+
+def resume(draft: Draft) -> Sheet:
+    sheet = open_sheet(draft.record or StoredRecord(), draft.version, page=draft.page)
+    return sheet.with_record(record_from_json(draft.content))
+
+
+def finish(sheet: Sheet, user: User) -> None:
+    """The page is left on purpose, saved or not."""
+    user.drafts.filter(page=sheet.page).delete()
+    Presence.objects.filter(user=user, record=sheet.stored.pk).delete()
+
+
+def note_presence(stored: StoredRecord, user: User) -> None:
+    if stored.pk:
+        Presence.objects.update_or_create(record=stored, user=user)
+
+
+def others_at(stored: StoredRecord, user: User) -> list[str]:
+    recent = Presence.objects.filter(record=stored.pk, seen_at__gt=timezone.now() - _PRESENT_FOR)
+    return sorted(recent.exclude(user=user).values_list("user__username", flat=True))

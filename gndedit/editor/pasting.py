@@ -1,0 +1,31 @@
+"""Pasted lines as new fields."""
+
+import re
+
+from gndedit.editor.plain_lines import UNREAD, completed
+from gndedit.editor.text_mode import read_lines, with_added
+from gndedit.formats.detection import detect
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.order import with_only
+from gndedit.gnd.record import Field, Record
+
+_TAGGED = re.compile(r"(\d{3}|00[AU])[ $]|\d{3}[A-Z@]\S* |SET:|Eingabe:")
+
+
+def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Record:
+    """A line without a tag gets that of its row; below a heading, a variant's."""
+    lines = [line.strip() for line in text.replace("\0", "␀").splitlines() if line.strip()]
+    for at, line in enumerate(lines):
+        if tag in FIELDS and not _TAGGED.match(line):
+            is_variant = tag.startswith("1") and (at or record.heading)
+            lines[at] = f"{'4' + tag[1:] if is_variant else tag} {line}"
+    notation = "aleph" if detect("\n".join(lines)) == "aleph" else "pica3"
+    added = []
+    for typed in (field for fields in read_lines(lines, notation) for field in fields):
+        field = completed(typed, Field(""), catalogue)
+        if field.tag in FIELDS and not FIELDS[field.tag].repeatable:
+            record = with_only(record, field)
+        elif field.tag == UNREAD or field not in record.fields:
+            added.append(field)
+    return with_added(record, added)
