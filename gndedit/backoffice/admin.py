@@ -4,6 +4,7 @@ from gndedit.backoffice.models import CodeTable
 from gndedit.backoffice.name_words import NAME_WORDS, NameWordAdmin
 from gndedit.backoffice.rule_levels import RuleLevelsAdmin
 from gndedit.backoffice.site import Backoffice
+from gndedit.backoffice.title_words import TITLE_WORDS, TitleWordAdmin
 from gndedit.backoffice.users import UserAdmin
 from gndedit.codes.models import RuleSetting
 
@@ -11,4 +12,5 @@ site = Backoffice()
 site.register(User, UserAdmin)
 site.register(RuleSetting, RuleLevelsAdmin)
 for table in CodeTable.__subclasses__():
-    site.register(table, NameWordAdmin if table.listed in NAME_WORDS else CodeAdmin)
+    labelled = TitleWordAdmin if table.listed in TITLE_WORDS else CodeAdmin
+    site.register(table, NameWordAdmin if table.listed in NAME_WORDS else labelled)

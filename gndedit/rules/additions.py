@@ -78,7 +78,7 @@ def is_historical(case: Case) -> bool:
 
 
 def as_variant(field: Field) -> Field:
-    return Field("400", name_subfields(field))
+    return Field("400", name_subfields(with_additions(field, additions(field))))
 
 
 def subjects(case: Case, code: str) -> list[tuple[Entry, str]]:

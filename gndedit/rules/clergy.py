@@ -113,5 +113,6 @@ def _is_see(part: str, words: TitleWords) -> bool:
     return (
         part[:1].isupper()
         and not part.endswith(".")
-        and not words.title(part, *DIGNITIES, Table.SAINT_TERM, Table.FORM_OF_ADDRESS)
+        and not words.title(part, *DIGNITIES)
+        and not words.term(part, Table.SAINT_TERM, Table.FORM_OF_ADDRESS)
     )

@@ -127,7 +127,8 @@ def _ordered(parts: Sequence[str], words: TitleWords, choice: int) -> list[str]:
         ordered.append(part)
     # `König, Frankreich`, but not `Frankreich, König, Navarra, König`.
     first = words.term(ordered[0], *DIGNITIES) if len(ordered) > 1 else None
-    if first and first.takes_territory and (territory := words.territory(ordered[1])):
-        if not any(words.term(part, *DIGNITIES) for part in ordered[2:3]):
+    if first and first.takes_territory:
+        territory = words.territory(ordered[1])
+        if territory and not any(words.term(part, *DIGNITIES) for part in ordered[2:3]):
             ordered[:2] = [territory, first.german[choice]]
     return ordered

@@ -100,10 +100,11 @@ def relative(other: Sequence[str], role: str, catalogue: Catalogue) -> Field:
 
 def _name(other: Sequence[str], words: TitleWords) -> Subfields:
     name, *parts = other
-    # `Kaiser Friedrich III.` and `König Otto von Bayern`.
-    title = words.leading(name.split()[:-1], *DIGNITIES)
-    if title:
-        name, von, place = " ".join(name.split()[title.size :]).partition(" von ")
+    first, _, rest = name.partition(" ")
+    # `König Otto von Bayern`, also in the genitive: `Gemahlin des Königs Otto`.
+    title = words.term(first, *DIGNITIES) or words.term(re.sub("(s|en)$", "", first), *DIGNITIES)
+    if title and rest[:1].isupper():
+        name, von, place = rest.partition(" von ")
         parts.append(f"{title.written}{von}{place}")
     numbered = _NUMBERED.fullmatch(name)
     pairs = (

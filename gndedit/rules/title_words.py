@@ -98,7 +98,7 @@ class TitleWords:
     def _words(self, table: Table) -> dict[str, tuple[str, ...]]:
         if table not in self._tables:
             self._tables[table] = {
-                _key(word, table): tuple(code.label.de.split(" / "))
+                _key(word, table): tuple(map(str.strip, code.label.de.split("/")))
                 for code in self._codes.all(table)
                 if not code.retired
                 for word in (

@@ -1,0 +1,34 @@
+"""The admin's pages for the word lists of titles, in which a label is a word's translation."""
+
+from typing import Any
+
+from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
+
+from gndedit.backoffice.code_lists import CodeAdmin
+from gndedit.codes.models import CodeEntry
+from gndedit.gnd.codes import Table
+
+TITLE_WORDS = (
+    Table.NOBLE_RANK,
+    Table.RULER_TITLE,
+    Table.CHURCH_TITLE,
+    Table.RELIGIOUS_TITLE,
+    Table.RELIGIOUS_ORDER,
+    Table.SAINT_TERM,
+    Table.RELATIVE_PHRASE,
+    Table.TERRITORY,
+    Table.PERSONAL_NAME,
+)
+_PURPOSE = _(
+    "The code is the word as a book has it (marquise). The German label is what goes into the "
+    "record (Markgräfin). Separate two possible translations with a slash: Prinz / Fürst."
+)
+
+
+class TitleWordAdmin(CodeAdmin):
+    def get_list_display(self, request: HttpRequest) -> Any:
+        return ["code", "label_de", "label_en"]
+
+    def get_fieldsets(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
+        return [(None, {"fields": self.get_list_display(request), "description": _PURPOSE})]
