@@ -71,7 +71,8 @@ def with_entity(record: Record, code: str) -> Record:
     """With this 008 in the place of `piz`, `pip` or `pis`. Other codes stay."""
     for at, field in record.positions("008"):
         values = [code if one in ("piz", "pip", "pis") else one for one in field.values("a")]
-        values = list(dict.fromkeys([*values, code]))
+        # A ruler (`pik`) is a person already.
+        values = list(dict.fromkeys(values if values and code == "piz" else [*values, code]))
         return record.replacing(at, field.with_subfields(("a", one) for one in values))
     return with_field(record, Field("008", (("a", code),)))
 

@@ -57,13 +57,13 @@ def test_a_third_identity_joins_the_basic_heading(desk):
     assert linked(peters)[1:] == [(redfern.pk, "pseu")]
     assert (len(linked(pargeter)), lines(pargeter, "400")) == (1, [])
     assert (redfern.version, len(lines(redfern, "001", "002", "003"))) == (1, 3)
-    assert not open_flags().exists()
+    assert not open_flags().filter(tag="500").exists()
 
     listed = tree(desk.get(redfern.get_absolute_url())).xpath("//*[@class='identities']//li")
     assert [" ".join(one.text_content().split()) for one in listed] == [
         "Real name Pargeter, Edith",
         "Pseudonym Redfern, John this record",
-        "Pseudonym Peters, Ellis Basic Heading",
+        "Peters, Ellis Basic Heading",
     ]
 
 

@@ -173,6 +173,11 @@ def test_case_2_from_a_real_name_that_was_migrated_as_pip():
     assert [summary(one) for one in drafted(record, choice)] == [DODGSON, CARROLL]
 
 
+def test_a_ruler_keeps_her_entity_code():
+    record = stored("008 pik\n100 $PElisabeth$lRumänien, Königin\n400 $PCarmen Sylva$4pseu")
+    assert [one.values("008") for one in drafted(record, everything(record))] == [["pik"], ["pip"]]
+
+
 def test_case_3_links_all_to_the_basic_heading():
     record = stored(
         "008 piz\n100 Pargeter, Edith\n400 Peters, Ellis$4pseu\n400 Redfern, John$4pseu\n"

@@ -117,7 +117,7 @@ def only_pseudonym(record: Record, name: Field, catalogue: Catalogue) -> Record:
         raise Impossible(_ALREADY_SPLIT)
     heading = record.heading
     if heading and name.get("4") == PSEUDONYM:
-        old = Field("400", name_subfields(heading), key=name.key)
+        old = Field("400", heading.subfields, key=name.key)
         code = known_code(record, catalogue) or REAL_NAME
         swapped = {
             id(heading): replace(_as_heading(name), key=heading.key),
