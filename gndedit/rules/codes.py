@@ -69,7 +69,10 @@ def code_unknown(case: Case) -> Iterator[Hit]:
             # `$Lhant` is a script in the wrong subfield, not a misspelt language.
             if table is Table.LANGUAGE and case.codes.get(Table.SCRIPT, part.value.capitalize()):
                 usable = [code for code in usable if code.label.en.lower() == part.value.lower()]
-            fixes = choices(_use(part, one.code, one) for one in nearest_codes(part.value, usable))
+            # A record takes only one `datl`.
+            taken = {"datl"}.intersection(case.record.values("548", "4"))
+            nearest = (one for one in nearest_codes(part.value, usable) if one.code not in taken)
+            fixes = choices(_use(part, one.code, one) for one in nearest)
             yield Hit(part.place, _UNKNOWN(value=part.value, label=part.spec.label), fixes)
 
 

@@ -12,14 +12,15 @@ _INTRODUCTION = """\
 
 <!-- Written by `python -m gndedit.rules.reference docs/rules.md`. Change the rules, not this. -->
 
-The rules run as you type, on save, on import, and in `gndedit check` and `gndedit fix`. Redirects and deletions get
-no findings. An admin can [change a rule's level or switch it off](administration.md#rules).
+The rules run as you type, on save, on import, and in `gndedit check` and `gndedit fix`.
+Redirects and deletions get no findings. An admin can
+[change a rule's level or switch it off](administration.md#rules).
 [Rule accuracy](rule-accuracy.md) says how often they are right on real records.
 
 | Level | Means | On save |
 |---|---|---|
 | error | The GND would refuse the record. | Blocks, unless the record had this error before. |
-| warning | A cataloguing rule that has exceptions is broken. | Saves, and flags the record for review. |
+| warning | Breaks a rule that has exceptions. | Saves, and flags the record for review. |
 | hint | A suggestion. | Saves. |
 
 Two errors come from outside the rule book. They always block, and an admin cannot change them.
@@ -40,8 +41,8 @@ def reference() -> str:
         "|---|---|---|---|",
     ]
     lines += [
-        f"| [`{rule.id}`](#{rule.id}) | {LEVEL_NAMES[rule.level]} | {rule.title} | {rule.title.de} |"
-        for rule in rules
+        f"| [`{one.id}`](#{one.id}) | {LEVEL_NAMES[one.level]} | {one.title} | {one.title.de} |"
+        for one in rules
     ]
     return "\n".join([*lines, *(line for rule in rules for line in _section(rule)), ""])
 

@@ -33,7 +33,7 @@ def test_spacing_is_mended_unattended(wrong, right):
     [
         ("400", {"U": "Thai", "P": "สุนทร\u200bภู่"}),
         ("400", {"P": "Anna", "v": "a,b"}),
-        ("400", {"P": "Anna", "x": "a  b"}),
+        ("450", {"a": "Anna", "x": "a  b"}),
         ("550", {"a": "N,N-Dimethylanilin", "4": "them"}),
         ("670", {"a": "Lexikon,Bd.\xa02"}),
         ("400", {"P": "\x98Der\x9c Stricker"}),

@@ -81,7 +81,10 @@ def test_mending_spaces_does_not_make_an_old_error_new():
 
 def test_a_copy_of_an_imported_field_is_typed():
     saved = stored(PERSON + "400 Stern, Hannah$5DE-576")
-    assert fired(added(saved, "400 Stern, Hannah$5DE-576"), saved) == ["subfield-not-entered"]
+    assert fired(added(saved, "400 Stern, Hannah$5DE-576"), saved) == [
+        "subfield-not-entered",
+        "variant-duplicate",
+    ]
 
 
 def test_a_fix_follows_its_field_and_spares_one_that_has_changed():

@@ -13,7 +13,7 @@ from gndedit.gnd.catalogue import Catalogue, FileCatalogue
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
-from gndedit.rules import RULES, Finding, Level, Rule, blocking, check
+from gndedit.rules import RULES, Finding, Fix, Level, Rule, blocking, check
 from tests.rules.examples import CATALOGUE, NEW, PERSON, stored
 
 every_rule = pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
@@ -35,7 +35,7 @@ def assert_fixes_work(
     for fix in finding.fixes:
         assert_bilingual(fix.label)
         fixed = fix.apply(record)
-        after = check(fixed, catalogue, saved)
+        after = check(fixed, _after(fix, catalogue), saved)
         assert sum(f.rule == finding.rule for f in after) < sum(
             f.rule == finding.rule for f in before
         )
@@ -45,6 +45,15 @@ def assert_fixes_work(
         keys = {field.key for field in fixed.fields}
         lost = Counter(field.tag for field in record.fields if field.key and field.key not in keys)
         assert lost <= _tags(record) - _tags(fixed)
+
+
+def _after(fix: Fix, catalogue: Catalogue) -> Catalogue:
+    """The catalogue once the fix has changed the other records that it concerns."""
+    if not fix.others:
+        return catalogue
+    changed = [other.apply(other.record) for other in fix.others]
+    assert [other.apply(one) for other, one in zip(fix.others, changed, strict=True)] == changed
+    return FileCatalogue([*getattr(catalogue, "held", ()), *changed])
 
 
 def _errors(findings: list[Finding]) -> Counter[tuple[str, str]]:
@@ -64,12 +73,14 @@ def with_keys(record: Record) -> Record:
     return record.with_fields(replace(one, key=f"k{at}") for at, one in enumerate(record.fields))
 
 
-def catalogue_of(rule: Rule) -> Catalogue:
-    return FileCatalogue(map(parse_record, rule.others))
+class ExampleCatalogue(FileCatalogue):
+    def __init__(self, rule: Rule) -> None:
+        self.held = [parse_record(text) for text in rule.others]
+        super().__init__(self.held)
 
 
 def findings_of(rule: Rule, record: Record) -> list[Finding]:
-    return [each for each in check(record, catalogue_of(rule), NEW) if each.rule == rule.id]
+    return [each for each in check(record, ExampleCatalogue(rule), NEW) if each.rule == rule.id]
 
 
 @every_rule
@@ -81,7 +92,7 @@ def test_fires_on_its_bad_example_and_its_fixes_work(rule: Rule):
             assert finding.level is rule.level
             assert finding.position is None or record.fields[finding.position].tag == finding.tag
             assert_bilingual(finding.message)
-            assert_fixes_work(record, finding, NEW, catalogue_of(rule))
+            assert_fixes_work(record, finding, NEW, ExampleCatalogue(rule))
 
 
 @every_rule
@@ -115,7 +126,7 @@ def test_a_fix_removes_its_finding_brings_no_error_and_works_once(rule, more, is
     record = record.with_fields((*frame, *record.fields, *more))
     record = with_keys(record) if has_keys else record
     for finding in findings_of(rule, record):
-        assert_fixes_work(record, finding, NEW, catalogue_of(rule))
+        assert_fixes_work(record, finding, NEW, ExampleCatalogue(rule))
 
 
 @every_rule

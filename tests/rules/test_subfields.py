@@ -51,9 +51,11 @@ def test_an_unknown_subfield_offends_only_when_typed():
 @pytest.mark.parametrize(("base", "name"), [(PERSON, "400 Stern, H."), (WORK, "430 Salomé")])
 def test_imported_institutions_and_subdivisions_stay(base, name, code):
     saved = stored(f"{base}{name}${code}alt")
-    assert fired(saved) == fired(edited(saved, f"{name}${code}alt$vx"), saved) == []
+    legacy = ["legacy-subdivision"] if code == "x" else []
+    assert fired(saved) == fired(edited(saved, f"{name}${code}alt$vx"), saved) == legacy
     assert fired(edited(saved, name), saved) == []
-    (finding,) = found(edited(saved, f"{name}${code}alt${code}alt"), saved)
+    findings = found(edited(saved, f"{name}${code}alt${code}alt"), saved)
+    (finding,) = [one for one in findings if one.rule not in legacy]
     assert (finding.rule, finding.occurrence) == ("subfield-not-entered", 1)
 
 
