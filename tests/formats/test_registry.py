@@ -10,7 +10,8 @@ from gndedit.formats.base import Read, SetAside, UnusableInput
 from gndedit.formats.source import BLOCK
 from tests.formats.conversions import items, records, written
 
-READABLE = [name for name, each in registry.FORMATS.items() if each.read]
+# A workbook is no text.
+READABLE = [name for name, each in registry.FORMATS.items() if each.read and name != "xlsx"]
 TYPED = "005 Tp1\n100 Möwe, Ida\n667 „Größe“\n\n005 Tp1\n100 Möwe, Jan\n"
 AS_SAVED = {
     "bom": TYPED.encode("utf-8-sig"),
@@ -78,7 +79,7 @@ def test_a_bad_byte_in_utf8_costs_only_its_record():
 @pytest.mark.parametrize("name", READABLE)
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_every_format_survives_a_windows_editor(name, encoding):
-    text = written(records(TYPED), name)
+    text = written(records(TYPED), name).removeprefix("\ufeff")
     assert records(text.encode(encoding)) == records(text)
 
 

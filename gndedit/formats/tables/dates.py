@@ -1,5 +1,6 @@
 """The date columns of a row as 548s."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from gndedit.formats.base import BrokenRecord
@@ -11,6 +12,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Subfields
 
 _UNKNOWN = frozenset({"", "?", "-", "–", "unbekannt", "unknown", "k.a.", "k. a.", "n/a"})
+_YEAR_FIRST = re.compile(r"^(\d{4})[/.](\d\d?)[/.](\d\d?)$")
 _UNCLEAR = Text(
     "“{value}” under “{column}” is no unambiguous date. "
     "Write it like 28.08.1749, 1749-08-28, 1749 or ca. 1750.",
@@ -37,7 +39,7 @@ def _point(key: str, text: str) -> tuple[str, bool]:
     """The date, and whether it is approximate."""
     if text.lower() in _UNKNOWN:
         return "", False
-    (code, value), *more = parse_date(text) or (("", ""),)
+    (code, value), *more = parse_date(_YEAR_FIRST.sub(r"\3.\2.\1", text)) or (("", ""),)
     if more or code not in ("c", "d", "a" if key == "born" else "b"):
         raise _unclear(key, text)
     return value, code == "d"
@@ -52,7 +54,8 @@ def _life(cells: Mapping[str, str]) -> tuple[Subfields, Subfields]:
     """The span in years and the one in days that the dates of birth and death give."""
     points = [_point(key, cells.get(key, "")) for key in ("born", "died")]
     (born, _), (died, _) = points
-    sure = tuple((code, date) for code, (date, vague) in zip("ab", points) if date and not vague)  # noqa: B905
+    coded = zip("ab", points, strict=True)
+    sure = tuple((code, date) for code, (date, vague) in coded if date and not vague)
     if any(vague for _, vague in points):
         return (("d", f"{_year(born)}-{_year(died)}"),), sure
     return sure, sure

@@ -81,7 +81,7 @@ def _heading(record_type: str, cells: Mapping[str, str]) -> Field:
         name = names.from_parts(surname, forename, prefix)
     else:
         name = names.from_inverted(whole, prefix) if whole else names.from_natural(natural, prefix)
-    if all(code == "c" for code, _ in name):
+    if not any(letter.isalnum() for code, value in name if code != "c" for letter in value):
         raise BrokenRecord(_NO_NAME)
     more = (pair for pair in (("n", numbering), ("l", addition)) if pair[1])
     return Field(HEADING_TAGS[record_type], (*name, *more))
