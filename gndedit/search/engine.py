@@ -1,6 +1,6 @@
 """One search for the search page, the link picker and the command line."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -30,6 +30,22 @@ def search(query: str, *, types: str = "", limit: int | None = 50) -> list[Hit]:
         hit = Hit(records[name.record_id], "" if name.preferred else name.label)
         found.setdefault(name.record_id, hit)
     return list(found.values())[:limit]
+
+
+def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> list[int]:
+    """The ids of records that have one of these names, folded and word order aside."""
+    found = [
+        name.record_id
+        for words in map(fold, names)
+        for name in _by_name(words, types)
+        if sorted(name.words.split()) == sorted(words)
+    ]
+    return list(dict.fromkeys(found))[:limit]
+
+
+def matching_ids(query: str, *, types: str = "") -> Iterator[int]:
+    """The ids of all true hits, in rising order."""
+    yield from sorted(hit.record.pk for hit in search(query, types=types, limit=None))
 
 
 def record_for_gnd_number(number: str) -> StoredRecord | None:
