@@ -114,7 +114,7 @@ def _approximate(value: str) -> str:
     """`$d` is free text. Only its centuries have a spelling, and "ca." is added on export."""
     century = dict(parse_date(value) or ()).get("d", "")
     if "Jh." in century:
-        return century
+        return value if century.replace(" ", "") == value.replace(" ", "") else century
     return (_SAYS_ABOUT.match(value) and without_approximation(value)) or value
 
 

@@ -19,6 +19,7 @@ def person(dates):
         ("v43$b17$4datl", ""),
         ("19XX$4datl | XX.06.1982$4datx", ""),
         ("$d3. Jh.$4datl", ""),
+        ("$d19.Jh.$4datl", ""),
         ("$d2. Hälfte 15. Jh.$4datw", ""),
         ("1950$b1950$4datl | 03.XX.1950$b01.02.1950$4datx", ""),
         ("1700$4datl | 29.02.1700$4datx", ""),
