@@ -12,7 +12,8 @@ from gndedit.exchange.importing import BATCH, Outcome, Result, import_batch
 from gndedit.exchange.models import Import, Rejected
 from gndedit.formats import registry
 from gndedit.formats.base import Item, Output, Read, ReadOptions, SetAside, UnusableInput
-from gndedit.formats.tables import Layout, table_layout
+from gndedit.formats.tables import table_layout
+from gndedit.formats.tables.sheet import Layout
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.messages import Text

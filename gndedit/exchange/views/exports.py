@@ -40,7 +40,7 @@ def download(request: HttpRequest, pk: int, format_name: str) -> HttpResponse:
     if format_name not in FORMATS:
         raise Http404
     catalogue = StoreCatalogue()
-    output = Output(catalogue, language=get_language())
+    output = Output(catalogue, language=get_language() or "de")
     content = b"".join(write(outgoing([stored], catalogue), format_name, output))
     if output.refused:
         offer = reverse("download", args=[pk, "marcxml"]), gettext("Download as MARCXML")
@@ -88,7 +88,7 @@ def export_page(request: HttpRequest, pk: int) -> HttpResponse:
 def export_file(request: HttpRequest, pk: int) -> StreamingHttpResponse:
     export = _own(request, pk)
     return StreamingHttpResponse(
-        _streamed(export, get_language()),
+        _streamed(export, get_language() or "de"),
         headers=_attachment(f"gnd-export-{pk}", FORMATS[export.format]),
     )
 
