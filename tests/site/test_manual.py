@@ -20,9 +20,11 @@ def commands(group, words="gndedit"):
 
 def test_every_command_is_documented_with_its_options():
     for name, command in commands(main):
-        (row,) = [line for line in MANUAL.splitlines() if line.startswith(f"| `{name} ")]
+        (row,) = [
+            line for line in MANUAL.splitlines() if line.startswith((f"| `{name} ", f"| `{name}`"))
+        ]
         for option in command.params:
-            if isinstance(option, click.Option):
+            if isinstance(option, click.Option) and not option.hidden:
                 assert set(option.opts) & set(re.findall(r"-[-\w]+", row)), (name, option.opts)
 
 
