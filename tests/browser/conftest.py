@@ -40,13 +40,14 @@ def open_page(browser, live_server, transactional_db):
         if message.type == "error" and "Failed to load resource" not in message.text:
             errors.append(message.text)
 
-    def open_page(user=None, **options):
+    def open_page(user=None, *, quiet_console=True, **options):
         options = {"locale": "de-DE", "viewport": {"width": 1366, "height": 768}} | options
         contexts.append(browser.new_context(base_url=live_server.url, **options))
         page = contexts[-1].new_page()
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: errors.append(str(error)))
-        page.on("console", note)
+        if quiet_console:
+            page.on("console", note)
         if user:
             sign_in(page, user)
         return page

@@ -47,7 +47,7 @@ def test_text_mode_has_findings_and_codes_and_loses_nothing(open_page, catalogue
     key = load_record(stored).first("400").key
     page = open_page(cataloguer)
     open_editor(page, stored)
-    page.get_by_role("button", name=notation).press("Enter")
+    page.get_by_role("button", name=notation, exact=True).press("Enter")
     text = page.locator("#text")
     text.fill(text.input_value().replace("Stern, Hannah", "Stern, Johanna"))
     page.keyboard.type(f"\nkein Feld\n{typed}ortg")
@@ -119,7 +119,7 @@ def test_a_draft_is_offered_on_another_computer(open_page, cataloguer):
 
 def test_a_lapsed_sign_in_or_connection_keeps_the_typing(open_page, cataloguer):
     stored = store()
-    page = open_page(cataloguer)
+    page = open_page(cataloguer, quiet_console=False)
     open_editor(page, stored)
     page.context.set_offline(True)
     page.keyboard.type("\nArendt, H.")

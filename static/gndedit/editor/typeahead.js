@@ -34,3 +34,10 @@ function play(press) {
   const stops = [...document.querySelectorAll(".control input")].filter((one) => one.offsetParent);
   stops[stops.indexOf(document.activeElement) + (press.shiftKey ? -1 : 1)]?.focus();
 }
+
+// Some keyboards and tools deliver text without a key.
+document.addEventListener("beforeinput", (event) => {
+  if (!waits || event.inputType !== "insertText") return;
+  event.preventDefault();
+  held.push(...event.data.split("").map((key) => ({ key })));
+});
