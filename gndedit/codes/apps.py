@@ -6,9 +6,10 @@ from django.utils.translation import gettext_lazy as _
 
 
 def _fill_tables(**kwargs: Any) -> None:
-    from gndedit.codes.shipping import add_shipped_codes
+    from gndedit.codes.shipping import add_shipped_codes, add_shipped_templates
 
     add_shipped_codes()
+    add_shipped_templates()
 
 
 class CodesConfig(AppConfig):

@@ -161,6 +161,31 @@ class RuleSetting(Watched):
         return f"{self.rule}: {self.level}"
 
 
+class RecordTemplate(models.Model):
+    """What a new record starts with."""
+
+    code = models.SlugField(
+        _("code"), unique=True, help_text=_("For the address: /records/new/?type=code")
+    )
+    label_de = models.CharField(_("German label"), max_length=60)
+    label_en = models.CharField(_("English label"), max_length=60)
+    position = models.IntegerField(
+        _("order"), default=0, help_text=_("A new record starts with the lowest number’s template.")
+    )
+    text = models.TextField(
+        _("fields in PICA3"),
+        help_text=_("One field a line. Write 005 without a level: the author’s is filled in."),
+    )
+
+    class Meta:
+        ordering = ["position", "code"]
+        verbose_name = _("template")
+        verbose_name_plural = _("Templates for new records")
+
+    def __str__(self) -> str:
+        return say(Text(self.label_en, self.label_de))
+
+
 class ShippedTable(models.Model):
     """The codes that a table was ever given, so that one an admin deleted does not return."""
 

@@ -2,7 +2,8 @@
 
 from django.db import transaction
 
-from gndedit.codes.models import CodeEntry, ShippedTable
+from gndedit.codes.models import CodeEntry, RecordTemplate, ShippedTable
+from gndedit.codes.shipped_templates import TEMPLATES
 from gndedit.gnd.codes import Table, shipped_codes
 
 # Leaves room for an admin to put a code between two others.
@@ -23,3 +24,19 @@ def add_shipped_codes() -> None:
                 ]
                 CodeEntry.objects.bulk_create(entries, ignore_conflicts=True)
                 ShippedTable(table, sorted(known | new)).save()
+
+
+@transaction.atomic
+def add_shipped_templates() -> None:
+    given, _ = ShippedTable.objects.get_or_create(table="record-template", defaults={"codes": []})
+    templates = [
+        RecordTemplate(
+            code=code, label_de=label.de, label_en=label.en, position=at * _STEP, text=text
+        )
+        for at, (code, (label, text)) in enumerate(TEMPLATES.items(), 1)
+        if code not in given.codes
+    ]
+    if templates:
+        RecordTemplate.objects.bulk_create(templates, ignore_conflicts=True)
+        given.codes = sorted({*given.codes, *TEMPLATES})
+        given.save()

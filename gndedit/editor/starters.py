@@ -1,15 +1,54 @@
-"""What a new record starts with."""
+"""What a new record starts with: a template, or a copy of another record."""
 
+from dataclasses import replace
+
+from gndedit.codes.models import RecordTemplate
+from gndedit.codes.shipped_templates import TEMPLATES
 from gndedit.formats.pica3 import parse_record
-from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Record
+from gndedit.gnd.fields import FIELDS, tags_with
+from gndedit.gnd.record import Field, Record, is_carried
+from gndedit.gnd.record_types import with_level
+from gndedit.gnd.schema import Role
 
-STARTERS = {
-    "p": (Text("Person", "Person"), "008 piz\n011 f\n040 $erda"),
-    "n": (Text("Name", "Name"), "011 f"),
-    "u": (Text("Work", "Werk"), "008 wit\n011 f\n040 $erda"),
-}
+_PERSON = "p"
+_OTHER_IDENTIFIER = "024"
 
 
-def starter(record_type: str, level: int) -> Record:
-    return parse_record(f"005 T{record_type}{level}\n{STARTERS[record_type][1]}")
+def chosen_template(code: str) -> RecordTemplate | None:
+    """The first in the admin's order stands in for one that there is not."""
+    return RecordTemplate.objects.filter(code=code.replace("\0", "")).first() or (
+        RecordTemplate.objects.first()
+    )
+
+
+def starter(template: RecordTemplate | None, level: int) -> Record:
+    return with_level(parse_record(template.text if template else TEMPLATES[_PERSON][1]), level)
+
+
+def blank_person(level: int) -> Record:
+    """For a person who is saved unseen: the template's codes, without its rows to fill in."""
+    record = starter(RecordTemplate.objects.filter(code=_PERSON).first(), level)
+    record = record if record.type == _PERSON else starter(None, level)
+    return record.with_fields(record.all(*tags_with(Role.CODE)))
+
+
+def copy_of(original: Record, level: int) -> Record:
+    """What the original says, without all that identifies it or tells of its past."""
+    fields = (_copied(field) for field in original.fields if _is_content(field))
+    said = tuple(field for field in fields if field.subfields or field.link)
+    return with_level(Record(said, original.notation), level)
+
+
+def _is_content(field: Field) -> bool:
+    spec = FIELDS.get(field.tag)
+    if not spec or spec.role in (Role.SYSTEM, Role.ADMINISTRATIVE):
+        return False
+    names_a_record = field.link or field.get("0") or field.get("u")
+    return field.tag != _OTHER_IDENTIFIER and not (spec.role is Role.EQUIVALENT and names_a_record)
+
+
+def _copied(field: Field) -> Field:
+    # `$5` names the institutions that use the original.
+    own = tuple(pair for pair in field.subfields if pair[0] != "5" and not is_carried(pair[0]))
+    details = replace(field.details, automated=False, protected=False, temporary="")
+    return Field(field.tag, own, field.link, details)

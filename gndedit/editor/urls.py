@@ -7,8 +7,10 @@ from gndedit.editor.views import (
     help,
     identities,
     keeping,
+    links,
     picklists,
     reading,
+    versions,
 )
 
 # The same for a new record and for a stored one.
@@ -19,6 +21,10 @@ _on_a_sheet = [
     path("keep/", keeping.keep),
     path("cancel/", keeping.cancel),
     path("assist/<slug:name>/", assistants.assist),
+    path("links/", links.targets),
+    path("links/dnb/", links.dnb_targets),
+    path("links/take/", links.take),
+    path("links/person/", links.new_person),
     path("identities/", identities.split),
     path("elsewhere/", identities.patch_widely),
 ]
@@ -27,7 +33,9 @@ urlpatterns = [
     path("records/new/", editing.edit, name="new"),
     path("records/new/", include(_on_a_sheet)),
     path("records/<int:pk>/", reading.record_page, name="record"),
-    path("records/<int:pk>/history/", reading.history_page, name="history"),
+    path("records/<int:pk>/history/", versions.history_page, name="history"),
+    path("records/<int:pk>/history/<int:version>/", versions.version_page, name="version"),
+    path("records/<int:pk>/history/<int:version>/restore/", versions.restore, name="restore"),
     path("records/<int:pk>/incoming/", reading.incoming_page, name="incoming"),
     path("records/<int:pk>/edit/", editing.edit, name="edit"),
     path("records/<int:pk>/edit/", include(_on_a_sheet)),
@@ -39,5 +47,4 @@ urlpatterns = [
     path("flags/<int:pk>/take/", decisions.take_theirs, name="take-theirs"),
     path("flags/<int:pk>/name/", decisions.judge_name, name="judge-name"),
     path("picklists/codes/", picklists.codes, name="codes"),
-    path("picklists/targets/", picklists.targets, name="targets"),
 ]

@@ -3,6 +3,9 @@
 import re
 from typing import NamedTuple
 
+from gndedit.gnd.order import with_only
+from gndedit.gnd.record import Field, Record
+
 _FORM = re.compile(r"T(.)([^e]?)(e?)")
 
 
@@ -20,3 +23,10 @@ def parse_record_type(text: str) -> RecordType | None:
     """Splits `Tp1e`. Whether type and level exist is for the code lists to say."""
     found = _FORM.fullmatch(text)
     return RecordType(found[1], found[2], bool(found[3])) if found else None
+
+
+def with_level(record: Record, level: int) -> Record:
+    """The record with this level in its 005."""
+    before = parse_record_type(record.value("005", "0"))
+    own = RecordType(record.type, str(level), bool(before and before.reference))
+    return with_only(record, Field("005", (("0", str(own)),)))

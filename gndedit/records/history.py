@@ -1,13 +1,21 @@
-"""What each version of a record changed."""
+"""What each version of a record changed, and the way back to one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from gndedit.gnd.merge import Difference, differences
-from gndedit.gnd.record import Record
+from gndedit.accounts.models import User
+from gndedit.gnd.fields import tags_with
+from gndedit.gnd.merge import Difference, by_key
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Field, Record
+from gndedit.gnd.schema import Role
 from gndedit.records.handwork import STAMP_TAGS
-from gndedit.records.models import Revision, StoredRecord
-from gndedit.records.rows import load_record
+from gndedit.records.models import Action, Revision, StoredRecord
+from gndedit.records.rows import load_record, load_version
 from gndedit.records.serialization import record_from_json
+from gndedit.records.writing import Change, Saved, save_all
+
+# Stamps and the numbers by which links and updates find the record, other catalogues' too.
+_NEVER_RESTORED = (*tags_with(Role.SYSTEM), "marc:001", "marc:003", "marc:035")
 
 
 @dataclass(frozen=True)
@@ -17,15 +25,57 @@ class Step:
     differences: list[Difference]
 
 
-def history(stored: StoredRecord, *, after: int = 0) -> list[Step]:
-    """The versions after the given one, the newest first."""
+def history(stored: StoredRecord, *, after: int = 0, until: int | None = None) -> list[Step]:
+    """The versions after one and up to another, the newest first."""
     steps: list[Step] = []
     before: Record | None = None
     revisions = stored.revisions.filter(version__gte=after).select_related("user")
+    if until is not None:
+        revisions = revisions.filter(version__lte=until)
     for revision in revisions.order_by("version"):
         record = record_from_json(revision.content) if revision.content else load_record(stored)
-        changes = differences(before, record) if before else []
         if revision.version > after:
-            steps.append(Step(revision, [c for c in changes if c.field.tag not in STAMP_TAGS]))
+            steps.append(Step(revision, changes(before, record) if before else []))
         before = record
     return steps[::-1]
+
+
+def changes(before: Record, after: Record) -> list[Difference]:
+    """Unlike a merge's differences, these include CERL's details and leave out the stamps."""
+    old, new = by_key(before), by_key(after)
+    pairs = (Difference(old.get(key), new.get(key)) for key in {**new, **old})
+    return [
+        one
+        for one in pairs
+        if one.field.tag not in STAMP_TAGS and _as_seen(one.before) != _as_seen(one.after)
+    ]
+
+
+def restored(old: Record, present: Record) -> Record:
+    """The old version with the present numbers and system fields."""
+    now = by_key(present)
+    fields = []
+    for field in old.fields:
+        own = now.get(field.key)
+        if field.tag not in _NEVER_RESTORED:
+            fields.append(own if own and _as_seen(own) == _as_seen(field) else field)
+        elif own and own.tag in _NEVER_RESTORED:
+            fields.append(own)
+    record = old.with_fields(fields)
+    placed = by_key(record)
+    for field in present.all(*_NEVER_RESTORED):
+        if field.key not in placed:
+            record = with_field(record, field)
+    return record
+
+
+def restore(stored: StoredRecord, version: int, *, seen: int, by: User) -> Saved:
+    """Saves an old version as a new one. `seen` is the version that the user took for the last."""
+    change = Change(restored(load_version(stored, version), load_record(stored)), seen)
+    # The comment reads the same in German.
+    return save_all([change], by=by, action=Action.RESTORE, comment=f"Version {version}")[0]
+
+
+def _as_seen(field: Field | None) -> Field | None:
+    """Without the mark that the write path puts on each name that was touched."""
+    return field and replace(field, details=replace(field.details, protected=False))

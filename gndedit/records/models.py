@@ -122,6 +122,7 @@ class RemovedName(models.Model):
 class Action(models.TextChoices):
     EDIT = "edit", _("edited")
     IMPORT = "import", _("imported")
+    RESTORE = "restore", _("restored")
 
 
 class Revision(models.Model):

@@ -48,6 +48,8 @@ class Change:
     alias: str = ""
     #: An editor enters the GND number, which no one may type as a field.
     numbering: bool = False
+    #: We fetched the record from the DNB by its number, so a cataloguer may import it.
+    fetched: bool = False
 
 
 @dataclass
@@ -73,7 +75,8 @@ def save_all(
     `by` is None on the command line. An import is stored as it came, whatever the rules find.
     """
     importing = action == Action.IMPORT
-    if by and not (by.is_editor if importing else by.is_active):
+    for_editors = importing and not all(change.fetched for change in changes)
+    if by and not (by.is_editor if for_editors else by.is_active):
         raise PermissionDenied
     known = StoredRecord.objects.select_for_update().order_by("pk")
     present = list(known.filter(pk__in=[c.record.id for c in changes if c.record.id]))
@@ -93,12 +96,14 @@ def save_all(
 
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
+    # A restored version, like an import, is stored with the errors that it has.
+    is_typed = not importing and action != Action.RESTORE
     numbered = {change.record.id for change in changes if change.numbering}
     for result in changed:
         record, before = result.record, result.before
         # The stamps are ours, not something that the user typed.
         given = (*handwork.STAMP_TAGS, *(numbers.TAGS if record.id in numbered else ()))
-        typed_on = None if importing else handwork.with_fields_of(record, before, given)
+        typed_on = handwork.with_fields_of(record, before, given) if is_typed else None
         result.findings = rules.check(record, catalogue, typed_on)
         if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
             raise Refused(record, errors)

@@ -82,6 +82,7 @@ TEMPLATES = [
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
                 "gndedit.review.queue.waiting_count",
+                "gndedit.exchange.views.dnb.is_on",
             ],
             "builtins": [
                 "django.templatetags.i18n",

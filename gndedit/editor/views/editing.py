@@ -11,12 +11,13 @@ from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from gndedit.accounts.access import signed_in
+from gndedit.codes.models import RecordTemplate
 from gndedit.codes.wording import say
 from gndedit.editor import drafts
 from gndedit.editor.pasting import with_pasted
 from gndedit.editor.patches import Outdated, Patch
 from gndedit.editor.sheet import FORM, Sheet, open_sheet, read_sheet
-from gndedit.editor.starters import STARTERS, starter
+from gndedit.editor.starters import chosen_template, copy_of, starter
 from gndedit.editor.text_mode import NOTATIONS
 from gndedit.editor.typing_errors import typing_errors
 from gndedit.editor.views.rendering import check_context, render_sheet
@@ -24,6 +25,7 @@ from gndedit.editor.views.sheets import stored_or_new
 from gndedit.gnd.merge import Conflict, merge
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record
+from gndedit.records.rows import load_record
 from gndedit.records.writing import Change, Refused, StaleVersion, save
 from gndedit.rules import Finding
 
@@ -37,17 +39,28 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     own_drafts = list(drafts.drafts_for(user, stored))
     resumed = next((one for one in own_drafts if str(one.page) == request.GET.get("draft")), None)
     sheet = drafts.resume(resumed) if resumed else open_sheet(stored)
+    template = None
     if not stored.pk and not resumed:
-        wanted = request.GET.get("type", "")
-        sheet = sheet.with_record(starter(wanted if wanted in STARTERS else "p", user.level))
+        record, template = _beginning(request, user.level)
+        sheet = sheet.with_record(record)
+        sheet.catalogue.expect([record])
     return render_sheet(
         request,
         replace(sheet, mode=request.session.get("mode", FORM)),
-        starters={letter: label for letter, (label, _text) in STARTERS.items()},
+        templates=RecordTemplate.objects.all(),
+        template=template,
         focus=request.GET.get("field", ""),
         drafts=[one for one in own_drafts if one != resumed],
         resumed=resumed,
     )
+
+
+def _beginning(request: HttpRequest, level: int) -> tuple[Record, RecordTemplate | None]:
+    if wanted := request.GET.get("copy"):
+        original = stored_or_new(int(wanted) if wanted.isdecimal() and len(wanted) < 19 else 0)
+        return copy_of(load_record(original), level), None
+    template = chosen_template(request.GET.get("type", ""))
+    return starter(template, level), template
 
 
 @require_POST

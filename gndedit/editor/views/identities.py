@@ -17,7 +17,7 @@ from gndedit.editor import drafts as page_drafts
 from gndedit.editor.elsewhere import Remote, WidePatch, prepare, recheck_identities
 from gndedit.editor.patches import Outdated, Patch
 from gndedit.editor.sheet import Sheet, read_sheet
-from gndedit.editor.starters import starter
+from gndedit.editor.starters import blank_person
 from gndedit.editor.typing_errors import typing_errors
 from gndedit.editor.views.assistants import assistant
 from gndedit.editor.views.editing import patch
@@ -85,7 +85,7 @@ def _choice(data: QueryDict, sheet: Sheet) -> Choice:
 
 
 def _drafts(request: HttpRequest, sheet: Sheet, choice: Choice, ids: Iterator[int]) -> list[Draft]:
-    blank = starter("p", signed_in(request).level)
+    blank = blank_person(signed_in(request).level)
     return identities.split(sheet.record, choice, blank, ids, sheet.catalogue)
 
 

@@ -1,6 +1,4 @@
-"""The lists that open under an input: codes, and records to link to."""
-
-import json
+"""The lists that open under an input: codes and special characters."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -8,15 +6,8 @@ from django.shortcuts import render
 from gndedit.codes.current import current_codes
 from gndedit.codes.wording import say
 from gndedit.editor.palette import PALETTE
-from gndedit.editor.rows import values_of
 from gndedit.gnd.codes import CodeLists, Table
-from gndedit.gnd.fields import FIELDS, RELATION_TAGS
-from gndedit.gnd.record import Field
-from gndedit.records.catalogue import stored_target
-from gndedit.records.models import State
-from gndedit.search.engine import search
-
-_CANDIDATES = 8
+from gndedit.gnd.fields import FIELDS
 
 
 def codes(request: HttpRequest) -> HttpResponse:
@@ -48,15 +39,3 @@ def _options(lists: CodeLists, table: Table, tag: str, record_type: str) -> list
 
 def characters(request: HttpRequest) -> HttpResponse:
     return render(request, "editor/_palette.html", {"characters": PALETTE})
-
-
-def targets(request: HttpRequest) -> HttpResponse:
-    tag, query = request.GET.get("tag", ""), request.GET.get("q", "")
-    options, lists = [], current_codes()
-    if tag in RELATION_TAGS and FIELDS[tag].linkable:
-        for hit in search(query, types=FIELDS[tag].names, limit=_CANDIDATES):
-            if hit.record.state == State.ACTIVE:
-                linked = Field(tag, link=stored_target(hit.record).link)
-                values = values_of(linked, tag, "", lists)
-                options.append((hit, json.dumps(values | {"link": [str(hit.record.pk)]})))
-    return render(request, "editor/_targets.html", {"options": options})

@@ -1,4 +1,4 @@
-"""The record page, the records that link to it, and its history."""
+"""The record page, and the records that link to it."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -10,7 +10,6 @@ from gndedit.editor.lines import Lines
 from gndedit.editor.views.sheets import Context, stored_or_new
 from gndedit.formats.registry import FORMATS
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.records import history
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags import open_flags
 from gndedit.records.incoming import Page, incoming
@@ -51,9 +50,3 @@ def incoming_page(request: HttpRequest, pk: int) -> HttpResponse:
 def _linking(page: Page, catalogue: Catalogue) -> Context:
     labelled = [(one, relation_label(one.code, catalogue)) for one in page.relations]
     return {"incoming": page, "linking": labelled}
-
-
-def history_page(request: HttpRequest, pk: int) -> HttpResponse:
-    stored = stored_or_new(pk)
-    context = {"stored": stored, "steps": history.history(stored), "lines": Lines(StoreCatalogue())}
-    return render(request, "editor/history.html", context)

@@ -1,5 +1,6 @@
 // The one list that opens under an input: of codes, or of records to link to.
-import { changed, fill, folded, inputsOf, rememberLink, rowOf, sheet } from "./rows.js";
+import { follow, link } from "./links.js";
+import { folded, rowOf, sheet } from "./rows.js";
 import { holdKeysUntil, holdsKey } from "./typeahead.js";
 
 const box = document.getElementById("picker-box");
@@ -14,27 +15,31 @@ let timer;
 
 export const isPickingCode = () => open?.kind === "codes";
 
-function load(address, values) {
+function load(address, values, verb = "GET") {
   const mine = open;
   const request = Object.assign(document.createElement("div"), { hidden: true });
   // Each request has a target of its own, so that a late list cannot replace a newer one.
   box.append(request);
   Object.assign(mine, { request, loaded: false });
   loading = htmx
-    .ajax("GET", address, { source: request, target: request, values })
+    .ajax(verb, address, { source: request, target: request, values })
     .catch(() => {})
     .then(() => {
       request.remove();
       if (mine.request === request) mine.loaded = true;
+      const chosen = request.querySelector("[data-chosen]");
+      if (chosen && open === mine) close();
+      if (chosen) return link(mine.input, chosen);
       if (open !== mine || mine.request !== request) return;
       if (!request.firstElementChild) return close();
       content.replaceChildren(...request.children);
       box.hidden = false;
       if (mine.input.role) mine.input.ariaExpanded = "true";
       if (mine.kind === "codes") filter();
-      else select(null);
+      else select(content.querySelector("[data-preselected]"));
       place();
     });
+  return loading;
 }
 
 function place() {
@@ -155,13 +160,16 @@ function setCode(text) {
 
 function choose(option) {
   if (open.kind === "codes") return setCode(option.dataset.value);
-  const row = rowOf(open.input);
+  const { input, loaded } = open;
+  const { get, post, values } = option.dataset;
+  if (get || post) {
+    // One step at a time.
+    if (!loaded) return;
+    open.due = null;
+    return follow(input, option, (path, ...rest) => load(box.dataset.targets + path, ...rest));
+  }
   close();
-  for (const input of row.querySelectorAll("[data-names]")) input.value = "";
-  fill(row, JSON.parse(option.dataset.values));
-  rememberLink(row);
-  changed(row);
-  inputsOf(row, "sub_4")[0]?.focus();
+  if (values) link(input, option);
 }
 
 function press(key) {
@@ -201,6 +209,11 @@ export function takesKey(event) {
       close();
       return false;
     }
+    // Nobody has to wait for the DNB.
+    if (key === "Escape") {
+      close();
+      return true;
+    }
     open.due?.();
   }
   if (!open.loaded) return holdForList(event);
@@ -225,6 +238,7 @@ sheet.addEventListener("focusout", (event) => event.target === open?.input && cl
 box.addEventListener("mousedown", (event) => event.preventDefault());
 box.addEventListener("click", (event) => {
   const option = event.target.closest("[role=option]");
-  if (option) choose(option);
+  // The second click of a double click would land on the list that the first one brought.
+  if (option && event.detail < 2) choose(option);
 });
 addEventListener("scroll", place, { capture: true, passive: true });

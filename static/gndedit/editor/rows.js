@@ -101,7 +101,9 @@ export function goTo(row, name, occurrence = 0) {
   activate(row);
   const named = name ? inputsOf(row, name) : [];
   const [first, second] = inputsOf(row);
-  const personal = !first.value && second?.value && second.dataset.code === "P";
+  // An addition without any name is a template's, such as a family's, and goes with a personal name.
+  const hint = second?.value || inputsOf(row, "sub_l")[0]?.value;
+  const personal = !first.value && hint && second?.dataset.code === "P";
   const title = first.value && inputsOf(row, "title_t")[0];
   (named[occurrence] ?? named[0] ?? (title || (personal ? second : first))).focus();
   row.scrollIntoView({ block: "nearest" });

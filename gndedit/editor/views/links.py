@@ -1,0 +1,113 @@
+"""The link picker: our records, the DNB's, and a person who is created in passing."""
+
+import json
+from collections import defaultdict
+from typing import Any
+
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from gndedit.accounts.access import signed_in
+from gndedit.codes.current import current_codes
+from gndedit.codes.wording import say
+from gndedit.editor.forms import ValuesField
+from gndedit.editor.inputs import inputs_for
+from gndedit.editor.lines import Lines
+from gndedit.editor.rows import Values, values_of, with_edits
+from gndedit.editor.starters import blank_person
+from gndedit.editor.views.sheets import stored_or_new
+from gndedit.exchange.taking_over import found_at_dnb, take_over
+from gndedit.gnd.codes import CodeLists
+from gndedit.gnd.fields import FIELDS, RELATION_TAGS
+from gndedit.gnd.messages import GndeditError
+from gndedit.gnd.names import is_name_part
+from gndedit.gnd.order import with_field
+from gndedit.gnd.record import Field
+from gndedit.records.catalogue import StoreCatalogue, stored_target
+from gndedit.records.models import State, StoredRecord
+from gndedit.records.writing import Change, save
+from gndedit.search.engine import search
+
+_CANDIDATES = 8
+_PERSON = "500"
+
+
+def targets(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    tag, codes = _tag(request.GET), current_codes()
+    # Some more, in the place of those that are left out.
+    hits = search(request.GET.get("q", ""), types=FIELDS[tag].names, limit=2 * _CANDIDATES)
+    fitting = [hit for hit in hits if _fits(hit.record, tag, pk)][:_CANDIDATES]
+    options = [(hit, _row_values(hit.record, tag, codes)) for hit in fitting]
+    note = "" if options else _("No such record here. The name stays as text.")
+    return _list(request, tag, options=options, note=note)
+
+
+def dnb_targets(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    tag, own = _tag(request.GET), stored_or_new(pk)
+    try:
+        hits = found_at_dnb(request.GET.get("q", ""), FIELDS[tag].names)
+    except GndeditError as error:
+        return _list(request, tag, problem=say(error.text))
+    hits = [hit for hit in hits if hit.gnd != own.gnd]
+    note = _("At the DNB. The record you choose is taken over.")
+    note = note if hits else _("The DNB has no such record.")
+    return _list(request, tag, dnb_hits=hits, dnb_asked=True, note=note)
+
+
+@require_POST
+def take(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    tag = _tag(request.POST)
+    try:
+        stored = take_over(request.POST.get("number", ""), signed_in(request))
+    except GndeditError as error:
+        return _list(request, tag, problem=say(error.text))
+    if not _fits(stored, tag, pk):
+        problem = _("“%(name)s” cannot be linked in this field.") % {"name": stored}
+        return _list(request, tag, problem=problem)
+    return _list(request, tag, chosen=_row_values(stored, tag, current_codes()))
+
+
+def new_person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    """Asks first: a record, once saved, stays even if this page is never saved."""
+    user, catalogue = signed_in(request), StoreCatalogue()
+    heading = _typed_heading(request.POST or request.GET, catalogue)
+    if request.method != "POST":
+        return _list(request, _PERSON, proposed=Lines(catalogue)(heading))
+    try:
+        saved = save(Change(with_field(blank_person(user.level), heading)), by=user)
+    except GndeditError as error:
+        problem = _("Not created: %(cause)s") % {"cause": say(error.text)}
+        return _list(request, _PERSON, problem=problem)
+    return _list(request, _PERSON, chosen=_row_values(saved.stored, _PERSON, catalogue.codes))
+
+
+def _typed_heading(data: QueryDict, catalogue: StoreCatalogue) -> Field:
+    values: Values = defaultdict(list)
+    for one in inputs_for(_PERSON, "p"):
+        if is_name_part(one.code):
+            values[one.name] = ValuesField().to_python(data.getlist(one.name))
+    typed = with_edits(Field(_PERSON), _PERSON, "p", values, catalogue)
+    return Field("100", typed.subfields if typed else ())
+
+
+def _tag(data: QueryDict) -> str:
+    tag = data.get("tag", "")
+    if tag not in RELATION_TAGS or not FIELDS[tag].linkable:
+        raise BadRequest("tag")
+    return tag
+
+
+def _fits(target: StoredRecord, tag: str, own: int | None) -> bool:
+    return target.state == State.ACTIVE and target.type == FIELDS[tag].names and target.pk != own
+
+
+def _row_values(target: StoredRecord, tag: str, codes: CodeLists) -> str:
+    values = values_of(Field(tag, link=stored_target(target).link), tag, "", codes)
+    return json.dumps(values | {"link": [str(target.pk)]})
+
+
+def _list(request: HttpRequest, tag: str, **context: Any) -> HttpResponse:
+    return render(request, "editor/_targets.html", context | {"may_create": tag == _PERSON})
