@@ -24,7 +24,8 @@ def period_text(subfields: Subfields) -> str:
 
 def parse_period(text: str) -> Subfields:
     """The reverse of `period_text`, for any text."""
-    if text.startswith(_APPROXIMATE) and text != _APPROXIMATE:
+    # An open end is no approximate time: `ca. 1960-` has an uncertain start.
+    if text.startswith(_APPROXIMATE) and text != _APPROXIMATE and not text.endswith("-"):
         return (("d", text.removeprefix(_APPROXIMATE)),)
     start, hyphen, end = text.partition("-")
     if hyphen and (start or end):

@@ -58,10 +58,10 @@ function startNextRow(row) {
   const section = row.closest("section");
   const { tag, kind } = row.dataset;
   const button = section.querySelector(kind === "line" ? ".add" : `[data-add="${tag}"]`);
-  if (section.matches(".heading")) addRow(sheet.querySelector(".variants .add"));
-  else if (button && !isEmpty(row)) addRow(button, row);
-  else if (button) goToSection(row, 1);
-  else if (neighbour(row, 1)) goTo(neighbour(row, 1));
+  if (section.matches(".heading")) addRow(sheet.querySelector(".variants [data-add]"));
+  else if (!button) addRow(sheet.querySelector('.add[data-kind="line"]'));
+  else if (isEmpty(row)) goToSection(row, 1);
+  else addRow(button, row);
 }
 
 function actionFor({ key, target, ctrlKey, metaKey, altKey, shiftKey }) {

@@ -28,6 +28,7 @@ sheet.addEventListener("input", (event) => {
   if (input === textArea() && !picker.isPickingCode()) return rows.changed(input);
   // What is typed into an open list is a filter, not yet a code.
   if (!row || picker.isPickingCode()) return;
+  if (rows.followTag(input)) return sheet.dispatchEvent(new Event("sheet:changed"));
   const moved = !event.isComposing && splitSubfields(input);
   rows.followName(row);
   if ("searches" in input.dataset && !moved) picker.openTargets(input);

@@ -128,6 +128,28 @@ export function addRow(button, previous) {
   return row;
 }
 
+/** A tag and a space, typed into a new row, lead to a field of that tag. */
+export function followTag(input) {
+  const row = rowOf(input);
+  const tag = input.value.match(/^(\d{3}) $/)?.[1];
+  const [first, ...others] = inputsOf(row);
+  const isFresh = "added" in row.dataset && input === first && others.every((one) => !one.value);
+  if (!tag || !isFresh) return false;
+  const fixed = sheet.querySelector(`[data-open] .field-row[data-tag="${tag}"]`);
+  const button = sheet.querySelector(`.add[data-add="${tag}"], .add[data-shown="${tag}"]`);
+  if (!fixed && !button && row.dataset.kind === "line") return false;
+  input.value = "";
+  if (fixed) {
+    goTo(fixed);
+    document.activeElement.select();
+  } else if (button) {
+    addRow(button);
+  } else {
+    fill(addRow(sheet.querySelector('.add[data-kind="line"]')), { line: [`${tag} `] });
+  }
+  return true;
+}
+
 export function toggleRemoved(row) {
   if (isFixed(row) || !row.dataset.kind) return;
   const removed = row.classList.toggle("removed");

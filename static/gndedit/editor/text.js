@@ -89,4 +89,13 @@ export function followCaret() {
   if (box.textContent !== text) box.textContent = text;
 }
 
+// As in the text that the server sends, a mark keeps a code out of a right-to-left name.
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc][^$\n\u200e]{0,4}$/;
+sheet.addEventListener("beforeinput", (event) => {
+  const area = event.target;
+  if (area !== textArea() || event.data !== "$" || event.defaultPrevented) return;
+  if (!RIGHT_TO_LEFT.test(area.value.slice(0, area.selectionStart).slice(-5))) return;
+  event.preventDefault();
+  document.execCommand("insertText", false, "\u200e$");
+});
 document.addEventListener("selectionchange", followCaret);
