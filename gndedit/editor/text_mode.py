@@ -102,7 +102,19 @@ def with_text(
             numbers[former.key] = at
     changed = record.with_fields(fields[key] for key in old if key in fields)
     changed = with_added(changed, [field for key, field in fields.items() if key not in old])
-    return in_order_of(sorted(numbers, key=numbers.__getitem__), changed), numbers
+    return _in_typed_order(changed, sorted(numbers, key=numbers.__getitem__), shown), numbers
+
+
+def _in_typed_order(record: Record, typed: list[str], shown: Sequence[Line]) -> Record:
+    """Only for the tags whose lines were moved or added to: Aleph has an order of its own."""
+    tags = {field.key: field.tag for field in record.fields}
+    before: dict[str, list[str]] = defaultdict(list)
+    after: dict[str, list[str]] = defaultdict(list)
+    for keys, by_tag in (([line.key for line in shown], before), (typed, after)):
+        for key in filter(tags.__contains__, keys):
+            by_tag[tags[key]].append(key)
+    moved = [key for tag, keys in after.items() if keys != before[tag] for key in keys]
+    return in_order_of(moved, record)
 
 
 def with_added(record: Record, fields: Sequence[Field]) -> Record:

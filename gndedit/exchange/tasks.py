@@ -24,6 +24,8 @@ from gndedit.records.catalogue import StoreCatalogue
 
 #: How many records of each outcome the page names.
 EXAMPLES = 12
+_DROPPED = Text("Dropped: {what}", "Verworfen: {what}")
+_MOST_NOTES = 20
 
 
 def in_both_languages(text: Text) -> dict[str, str]:
@@ -80,6 +82,9 @@ def _items(
         if layout := table_layout(open_file(file), name):
             report["layout"] = _layout(layout)
         for item in registry.read(stream, name, options=options):
+            for what in item.dropped if isinstance(item, Read) else ():
+                if (note := in_both_languages(_DROPPED(what=what))) not in notes:
+                    notes[:] = [*notes, note][:_MOST_NOTES]
             yield item
             catalogue.forget()
     except UnusableInput as error:
