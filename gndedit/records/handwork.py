@@ -9,7 +9,7 @@ from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp, stamp_agency
 from gndedit.gnd.fields import VARIANT_TAGS
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.names import field_label
-from gndedit.gnd.order import with_only
+from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
 from gndedit.records.serialization import fingerprint
 
@@ -50,3 +50,12 @@ def with_fields_of(record: Record, other: Record, tags: tuple[str, ...]) -> Reco
     """`other` with the fields of `record` that have these tags."""
     kept = (field for field in other.fields if field.tag not in tags)
     return other.with_fields((*record.all(*tags), *kept))
+
+
+def with_keyed_field(record: Record, key: str, field: Field | None) -> Record:
+    """The record with another field, or none, under this key."""
+    fields = [replace(field, key=key)] if field else []
+    for at, present in enumerate(record.fields):
+        if present.key == key:
+            return record.replacing(at, *fields)
+    return with_field(record, fields[0]) if fields else record

@@ -123,6 +123,8 @@ class Action(models.TextChoices):
     EDIT = "edit", _("edited")
     IMPORT = "import", _("imported")
     RESTORE = "restore", _("restored")
+    REVIEW = "review", _("decided in review")
+    REOPEN = "reopen", _("decision taken back")
 
 
 class Revision(models.Model):
@@ -150,6 +152,18 @@ class Reason(models.TextChoices):
     #: Kept apart, so that a million old records do not bury today's work.
     IMPORTED = "imported", _("Finding in an imported record")
     CONFLICT = "conflict", _("Update conflict")
+    NAME = "name", _("Automated name")
+    PROPOSAL = "proposal", _("Proposal")
+    DUPLICATE = "duplicate", _("Likely duplicate")
+
+
+class Outcome(models.TextChoices):
+    ACCEPTED = "accepted", _("accepted")
+    FIXED = "fixed", _("fixed")
+    REJECTED = "rejected", _("rejected")
+    WITHDRAWN = "withdrawn", _("withdrawn")
+    #: The flag stays open, but waits for its author instead of an editor.
+    RETURNED = "returned", _("returned")
 
 
 class Flag(models.Model):
@@ -177,12 +191,34 @@ class Flag(models.Model):
     )
     cleared_at = models.DateTimeField(null=True)
     answer = models.TextField(blank=True)
+    outcome = models.CharField(
+        max_length=16, choices=Outcome, blank=True, default="", db_default=""
+    )
+    #: Its author has not seen the outcome yet.
+    unread = models.BooleanField(default=False, db_default=False)
+    #: The finding is gone. The flag stays only to tell what became of it.
+    lapsed = models.BooleanField(default=False, db_default=False)
+    #: Earlier answers and the replies to them, each with `by` and `text`.
+    thread = models.JSONField(null=True)
+    #: Of a proposal: the `record` as proposed, and the `version` on which that was done.
+    proposal = models.JSONField(null=True)
 
     class Meta:
         indexes = [
             models.Index(
                 fields=["reason", "id"], name="open_flags", condition=models.Q(cleared_at=None)
-            )
+            ),
+            models.Index(
+                fields=["reason", "rule", "id"],
+                name="open_by_rule",
+                condition=models.Q(cleared_at=None),
+            ),
+            models.Index(
+                fields=["reason", "raised_at"],
+                name="open_by_age",
+                condition=models.Q(cleared_at=None),
+            ),
+            models.Index(fields=["raised_by"], name="unread", condition=models.Q(unread=True)),
         ]
 
     def __str__(self) -> str:

@@ -11,10 +11,13 @@ from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.records import flags, handwork, index, numbers, rows
+from gndedit.records import flags, handwork, index, levels, numbers, proposals, rows
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.models import Action, Reason, RemovedName, Revision, StoredRecord
+from gndedit.records.models import Action, Flag, Reason, RemovedName, Revision, StoredRecord
 from gndedit.records.serialization import record_to_json
+
+#: What anyone may do. On a record of a better level it becomes a proposal.
+_CATALOGUING = (Action.EDIT, Action.RESTORE)
 
 
 class StaleVersion(GndeditError):
@@ -50,6 +53,8 @@ class Change:
     numbering: bool = False
     #: We fetched the record from the DNB by its number, so a cataloguer may import it.
     fetched: bool = False
+    #: It brings back an earlier state, so the names in it were not entered by hand.
+    takes_back: bool = False
 
 
 @dataclass
@@ -60,6 +65,8 @@ class Saved:
     before: Record
     changed: bool
     findings: list[rules.Finding] = field(default_factory=list)
+    #: Set if the change waits for an editor instead, and the record is as it was.
+    proposal: Flag | None = None
 
 
 def save(change: Change, *, by: User | None, comment: str = "") -> Saved:
@@ -84,6 +91,9 @@ def save_all(
         stored.pk: (stored, record)
         for stored, record in zip(present, rows.load_records(present), strict=True)
     }
+    proposed: dict[int, Record] = {}
+    if by and not importing:
+        changes, proposed = _within_level(changes, versions, by, action)
     results = [_prepare(change, versions, importing) for change in changes]
     changed = [result for result in results if result.changed]
     if not importing:
@@ -97,7 +107,7 @@ def save_all(
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
     # A restored version, like an import, is stored with the errors that it has.
-    is_typed = not importing and action != Action.RESTORE
+    is_typed = not importing and action not in (Action.RESTORE, Action.REOPEN)
     numbered = {change.record.id for change in changes if change.numbering}
     for result in changed:
         record, before = result.record, result.before
@@ -107,6 +117,8 @@ def save_all(
         result.findings = rules.check(record, catalogue, typed_on)
         if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
             raise Refused(record, errors)
+    for at, record in proposed.items():
+        results[at].proposal = _propose(record, results[at], by, action, comment)
     flags.follow_findings(
         [(result.record, result.findings) for result in changed],
         reason=Reason.IMPORTED if importing else Reason.FINDING,
@@ -129,6 +141,41 @@ def with_new_keys(record: Record, version: int) -> Record:
     )
 
 
+def _within_level(
+    changes: Sequence[Change],
+    versions: dict[int, tuple[StoredRecord, Record]],
+    by: User,
+    action: Action,
+) -> tuple[list[Change], dict[int, Record]]:
+    """The changes as this user may make them, and by position those that become proposals."""
+    if action not in _CATALOGUING and not by.is_editor:
+        raise PermissionDenied
+    allowed, proposed = [], {}
+    for at, change in enumerate(changes):
+        record = change.record
+        stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
+        if not before.fields:
+            record = levels.as_new(record, by)
+        elif record != before and stored.version == change.version:
+            if action != Action.REOPEN and (objection := levels.raising(record, before, by)):
+                raise Refused(record, [objection])
+            if action in _CATALOGUING and not change.numbering:
+                if not levels.may_change(by, before.level):
+                    proposed[at], record = proposals.keyed(record), before
+            elif not by.is_editor:
+                raise PermissionDenied
+            elif not levels.may_decide(by, before.level):
+                raise Refused(record, [levels.locked(record, str(stored))])
+        allowed.append(replace(change, record=record))
+    return allowed, proposed
+
+
+def _propose(record: Record, saved: Saved, by: User | None, action: Action, comment: str) -> Flag:
+    if action == Action.EDIT and (errors := proposals.objections(record, saved.before, by)):
+        raise Refused(record, errors)
+    return proposals.propose(saved.stored, record, saved.before, by, comment)
+
+
 def _prepare(
     change: Change, versions: dict[int, tuple[StoredRecord, Record]], importing: bool
 ) -> Saved:
@@ -146,7 +193,8 @@ def _prepare(
     else:
         stored.edited_at = stored.changed_at
         stored.imported = stored.imported or record_to_json(before)
-        record = handwork.with_names_protected(record, before)
+        if not change.takes_back:
+            record = handwork.with_names_protected(record, before)
         record = handwork.stamped(record, new=not before.fields)
     record = with_new_keys(record, stored.version)
     stored.alias = stored.alias or change.alias

@@ -1,0 +1,71 @@
+"""The GND's levels: who may change a record, and which level they may give it."""
+
+from gndedit.accounts.models import User
+from gndedit.gnd.messages import Text
+from gndedit.gnd.order import with_only, with_values
+from gndedit.gnd.record import Record
+from gndedit.gnd.record_types import parse_record_type
+from gndedit.rules import Finding, Level
+
+LOCKED = "z"
+#: The best first.
+LEVELS = (LOCKED, *"1234567")
+
+_LOCKED = Text(
+    "“{name}” has level z, which only editors of level 1 can change.",
+    "„{name}“ hat Level z, das nur die Redaktion mit Level 1 ändern kann.",
+)
+_EDITORS_ONLY = Text(
+    "Only an editor can raise a record’s level. Flag the record to ask for it.",
+    "Nur die Redaktion kann das Level anheben. Markieren Sie den Datensatz, um darum zu bitten.",
+)
+_ABOVE_OWN = Text(
+    "With level {own} you cannot give a record level {level}.",
+    "Mit Level {own} können Sie einem Datensatz nicht Level {level} geben.",
+)
+
+
+def may_change(user: User, level: str) -> bool:
+    """Whether the user's change to a record of this level is saved rather than proposed."""
+    if level == LOCKED:
+        return user.is_editor and user.level == 1
+    return user.level <= _rank(level)
+
+
+def may_decide(user: User, level: str) -> bool:
+    """Editors' work reaches every level but z."""
+    return user.is_editor and (level != LOCKED or may_change(user, level))
+
+
+def as_new(record: Record, author: User) -> Record:
+    """With the author's level in the place of a better one, or of none."""
+    field, parsed = record.first("005"), parse_record_type(record.value("005", "0"))
+    if not field or not parsed or (parsed.level and may_change(author, parsed.level)):
+        return record
+    own = str(parsed._replace(level=str(author.level)))
+    return with_only(record, with_values(field, "0", [own]))
+
+
+def raising(record: Record, before: Record, by: User) -> Finding | None:
+    """Why the user may not give the record the level that this change does."""
+    level = record.level
+    if _rank(level) >= _rank(before.level):
+        return None
+    if before.level in LEVELS and not by.is_editor:
+        return _objection(record, _EDITORS_ONLY)
+    if not may_change(by, level):
+        return _objection(record, _ABOVE_OWN(own=str(by.level), level=level))
+    return None
+
+
+def locked(record: Record, name: str) -> Finding:
+    return _objection(record, _LOCKED(name=name))
+
+
+def _rank(level: str) -> int:
+    return LEVELS.index(level) if level in LEVELS else len(LEVELS)
+
+
+def _objection(record: Record, message: Text) -> Finding:
+    at = next((at for at, _ in record.positions("005")), None)
+    return Finding("level-reserved", Level.ERROR, message, "005", at, "0")

@@ -1,0 +1,73 @@
+"""Changes that wait for an editor, because the record's level is better than their author's."""
+
+import secrets
+from collections.abc import Collection
+from dataclasses import replace
+
+from gndedit import rules
+from gndedit.accounts.models import User
+from gndedit.gnd.merge import Conflict, by_key, merge
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
+from gndedit.records import handwork, numbers
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.flags import in_both_languages
+from gndedit.records.models import Flag, Reason, StoredRecord
+from gndedit.records.rows import load_version
+from gndedit.records.serialization import record_from_json, record_to_json
+
+_CHANGES = Text("Change to {tags}", "Änderung an {tags}")
+_ORDER = Text("Another order of the fields", "Andere Reihenfolge der Felder")
+
+
+def objections(record: Record, before: Record, by: User | None) -> list[rules.Finding]:
+    """What would stop the save stops the proposal too, while its author can still mend it."""
+    if objection := numbers.objection(record, before, by):
+        return [objection]
+    catalogue = StoreCatalogue([record])
+    return rules.blocking(rules.check(record, catalogue, before), record, before, catalogue)
+
+
+def keyed(record: Record) -> Record:
+    """Keys that no later version will give out, or a merge would take two fields for one."""
+    return record.with_fields(
+        one if one.key else replace(one, key=f"p{secrets.token_hex(6)}") for one in record.fields
+    )
+
+
+def propose(
+    stored: StoredRecord, record: Record, before: Record, by: User | None, note: str
+) -> Flag:
+    old, new = by_key(before), by_key(record)
+    both = old | new
+    tags = {both[key].tag for key in both if old.get(key) != new.get(key)}
+    listed = ", ".join(sorted(tags - set(handwork.STAMP_TAGS)))
+    return Flag.objects.create(
+        record=stored,
+        reason=Reason.PROPOSAL,
+        note=note,
+        message=in_both_languages(_CHANGES(tags=listed) if listed else _ORDER),
+        proposal={"version": stored.version, "record": record_to_json(record)},
+        raised_by=by,
+    )
+
+
+def sides(flag: Flag) -> tuple[Record, Record]:
+    """The version on which the proposal was made, and the record as its author wants it."""
+    proposal = flag.proposal or {}
+    base = load_version(flag.record, proposal["version"])
+    return base, record_from_json(proposal["record"], flag.record_id)
+
+
+def merged(
+    flag: Flag, present: Record, keep: Collection[str] = ()
+) -> tuple[Record, list[Conflict]]:
+    """The present record with the proposal in it. A conflict's `ours` is the proposed field.
+
+    It wins, unless the conflict's key is in `keep`.
+    """
+    record, conflicts = merge(*sides(flag), present)
+    for conflict in conflicts:
+        if conflict.field.key in keep:
+            record = handwork.with_keyed_field(record, conflict.field.key, conflict.theirs)
+    return record, conflicts
