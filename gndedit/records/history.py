@@ -72,8 +72,7 @@ def restored(old: Record, present: Record) -> Record:
 def restore(stored: StoredRecord, version: int, *, seen: int, by: User) -> Saved:
     """Saves an old version as a new one. `seen` is the version that the user took for the last."""
     change = Change(restored(load_version(stored, version), load_record(stored)), seen)
-    # The comment reads the same in German.
-    return save_all([change], by=by, action=Action.RESTORE, comment=f"Version {version}")[0]
+    return save_all([change], by=by, action=Action.RESTORE, comment=str(version))[0]
 
 
 def _as_seen(field: Field | None) -> Field | None:
