@@ -11,7 +11,7 @@ from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import StoredRecord
 from gndedit.records.rows import load_records
-from gndedit.search.engine import search
+from gndedit.search.engine import matching_ids
 
 _BATCH = 200
 
@@ -27,23 +27,21 @@ def all_stored() -> Iterator[StoredRecord]:
 
 def selected(query: str = "", since: date | None = None) -> Iterator[StoredRecord]:
     """A search's hits or all records; with a day, those edited here on it or later."""
-    hits = (hit.record for hit in search(query, limit=None)) if query else None
     if since is None:
-        return hits or all_stored()
+        return _with_ids(matching_ids(query)) if query else all_stored()
     edited = StoredRecord.objects.filter(
         edited_at__gte=timezone.make_aware(datetime.combine(since, time.min))
     )
     # The ids first: sorted by id, the database would read the whole table instead of the index.
     ids = set(edited.values_list("pk", flat=True))
-    if hits:
-        return (stored for stored in hits if stored.pk in ids)
-    return _with_ids(sorted(ids))
+    return _with_ids((pk for pk in matching_ids(query) if pk in ids) if query else sorted(ids))
 
 
-def _with_ids(ids: list[int]) -> Iterator[StoredRecord]:
+def _with_ids(ids: Iterable[int]) -> Iterator[StoredRecord]:
     records = StoredRecord.objects.only("notation").order_by("pk")
-    for start in range(0, len(ids), _BATCH):
-        yield from records.filter(pk__in=ids[start : start + _BATCH])
+    remaining = iter(ids)
+    while batch := list(islice(remaining, _BATCH)):
+        yield from records.filter(pk__in=batch)
 
 
 def outgoing(stored: Iterable[StoredRecord], catalogue: StoreCatalogue) -> Iterator[Record]:

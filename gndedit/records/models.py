@@ -122,7 +122,13 @@ class RemovedName(models.Model):
 class Action(models.TextChoices):
     EDIT = "edit", _("edited")
     IMPORT = "import", _("imported")
+    #: Its comment is the number of the version that came back.
     RESTORE = "restore", _("restored")
+    MERGE = "merge", _("merged")
+    UNMERGE = "unmerge", _("merge undone")
+    RELINK = "relink", _("links moved for a merge")
+    DELETE = "delete", _("deleted")
+    UNDELETE = "undelete", _("deletion undone")
     REVIEW = "review", _("decided in review")
     REOPEN = "reopen", _("decision taken back")
 
@@ -182,6 +188,10 @@ class Flag(models.Model):
     message = models.JSONField(null=True)
     #: Of a conflict: the field as `ours` and as `theirs`, null where one side removed it.
     versions = models.JSONField(null=True)
+    #: Of a likely duplicate: the older record of the pair.
+    other = models.ForeignKey(
+        StoredRecord, models.CASCADE, null=True, related_name="+", db_index=False
+    )
     raised_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
     )
@@ -220,6 +230,11 @@ class Flag(models.Model):
             ),
             models.Index(fields=["raised_by"], name="unread", condition=models.Q(unread=True)),
         ]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["other", "record"], name="one_pair", condition=models.Q(other__isnull=False)
+            )
+        ]
 
     def __str__(self) -> str:
         return self.note or self.rule
@@ -234,6 +249,11 @@ class Flag(models.Model):
             return None
         ours, theirs = (self.versions[side] for side in ("ours", "theirs"))
         return Conflict(ours and field_from_json(ours), theirs and field_from_json(theirs))
+
+    @property
+    def pair_address(self) -> str:
+        """Of a likely duplicate: the page on which the two are compared and merged."""
+        return reverse("compare", args=[self.record_id, self.other_id]) if self.other_id else ""
 
     @property
     def awaits_confirmation(self) -> bool:

@@ -1,17 +1,33 @@
-"""One search for the search page, the link picker and the command line."""
+"""One search for the search page, the link picker and the command line.
+
+It never ranks all matches. It asks the index for a few of each grade, the best grade first, until
+it has enough candidates, and ranks those.
+"""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from heapq import merge
+from itertools import groupby, islice
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Q
 
 from gndedit.gnd.folding import fold
 from gndedit.gnd.identifiers import bare_number
+from gndedit.records import terms
 from gndedit.records.catalogue import StoreCatalogue, stored_target
-from gndedit.records.models import Identifier, IndexedName, IndexedWord, State, StoredRecord
+from gndedit.records.flags import open_flags
+from gndedit.records.models import Identifier, State, StoredRecord
+from gndedit.records.terms import Kind
+from gndedit.search.near import slips, sound_alikes
+from gndedit.search.postings import Clause, all_ids, first_ids
+from gndedit.search.query import Query, name_words, of_types, read_query, year_of
+from gndedit.search.ranking import Near, Ranked, ranked
 
-_MOST_WORDS = 12
-_LAST_CHARACTER = "\U0010ffff"
+_LEAST_CANDIDATES = 40
+_MOST_NEAR = 10
+_MOST_MISTYPED = 4
+_MOST_BY_NUMBER = 100
+_NAMES_AT_ONCE = 100
 
 
 @dataclass(frozen=True)
@@ -19,33 +35,50 @@ class Hit:
     record: StoredRecord
     #: The variant name that matched, if the preferred one did not.
     variant: str = ""
+    #: Set if the name is only like the query. Such hits come last.
+    near: Near | None = None
 
 
 def search(query: str, *, types: str = "", limit: int | None = 50) -> list[Hit]:
-    """The best hits first: by number, then exact names, then names with these word beginnings."""
-    found = {stored.pk: Hit(stored) for stored in _by_number(query, types)}
-    names = _by_name(fold(query)[:_MOST_WORDS], types)[:limit]
-    records = StoredRecord.objects.defer("imported").in_bulk([name.record_id for name in names])
-    for name in names:
-        hit = Hit(records[name.record_id], "" if name.preferred else name.label)
-        found.setdefault(name.record_id, hit)
-    return list(found.values())[:limit]
+    """By number, then exact names, then word beginnings, then near misses if there is room.
 
-
-def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> list[int]:
-    """The ids of records that have one of these names, folded and word order aside."""
-    found = [
-        name.record_id
-        for words in map(fold, names)
-        for name in _by_name(words, types)
-        if sorted(name.words.split()) == sorted(words)
-    ]
-    return list(dict.fromkeys(found))[:limit]
+    Without a limit it returns all true hits; `matching_ids` does that in bounded memory.
+    """
+    asked = read_query(query, types)
+    if asked.problems:
+        return []
+    numbered = [Ranked((), pk, "", None) for pk in _by_number(asked)]
+    found = numbered + _by_name(asked, limit and max(limit, _LEAST_CANDIDATES))
+    if limit and not numbered and len(found) < limit:
+        found += _near(asked, {one.record_id for one in found})
+    best: dict[int, Ranked] = {}
+    for one in found:
+        best.setdefault(one.record_id, one)
+    records = StoredRecord.objects.defer("imported").in_bulk(list(best)[:limit])
+    return [Hit(records[pk], one.variant, one.near) for pk, one in best.items() if pk in records]
 
 
 def matching_ids(query: str, *, types: str = "") -> Iterator[int]:
-    """The ids of all true hits, in rising order."""
-    yield from sorted(hit.record.pk for hit in search(query, types=types, limit=None))
+    """The ids of all true hits, in rising order. The caller may change records on the way."""
+    asked = read_query(query, types)
+    if not asked.problems:
+        named = all_ids(asked.clauses(_reading(asked, 1)[0]), asked.reasons)
+        yield from (pk for pk, _ in groupby(merge(sorted(_by_number(asked)), named)))
+
+
+def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> list[int]:
+    """The ids of records that have one of these names, folded and word order aside.
+
+    Those with it as their preferred name come first.
+    """
+    folded = [words for words in map(fold, names) if words]
+    filters = [of_types(types)] if types else []
+    found: dict[int, None] = {}
+    for kind in (Kind.PREFERRED_NAME, Kind.VARIANT_NAME):
+        for start in range(0, len(folded), _NAMES_AT_ONCE):
+            clause = tuple(terms.name(kind, one) for one in folded[start : start + _NAMES_AT_ONCE])
+            found |= dict.fromkeys(first_ids([clause, *filters], limit))
+    return list(found)[:limit]
 
 
 def record_for_gnd_number(number: str) -> StoredRecord | None:
@@ -70,43 +103,97 @@ def survivor(stored: StoredRecord) -> StoredRecord:
     return stored
 
 
-def _by_number(query: str, types: str) -> Iterator[StoredRecord]:
-    rows = Identifier.objects.filter(number=bare_number(query)).select_related("record")
-    for row in rows.order_by("-name"):
-        stored = survivor(row.record)
-        if not types or stored.type in types:
-            yield stored
+def _by_number(query: Query) -> list[int]:
+    rows = Identifier.objects.filter(number__in=query.numbers).select_related("record")
+    # The record's own number before an old one or another file's.
+    ordered = sorted(rows[:_MOST_BY_NUMBER], key=lambda row: (not row.name, row.record_id))
+    ids = dict.fromkeys(survivor(row.record).pk for row in ordered)
+    flags = open_flags().filter(reason__in=query.reasons)
+    return [
+        pk
+        for pk in ids
+        if (not query.filters or first_ids(query.filters, 1, pk - 1) == [pk])
+        and (not query.reasons or flags.filter(record=pk).exists())
+    ]
 
 
-def _with_word(word: str) -> QuerySet[IndexedWord]:
-    # A range, because LIKE cannot use the index.
-    return IndexedWord.objects.filter(word__gte=word, word__lt=word + _LAST_CHARACTER)
+def _some(query: Query, clauses: list[Clause], count: int | None) -> list[int]:
+    ids = all_ids(clauses, query.reasons, count) if count else all_ids(clauses, query.reasons)
+    return list(islice(ids, count))
 
 
-def _by_name(words: list[str], types: str) -> list[IndexedName]:
-    """Each matching record's best name, the best first."""
+def _reading(query: Query, count: int | None) -> tuple[list[str], list[int]]:
+    """The first reading of the query that finds anything, and the first ids that it finds."""
+    for words in query.readings():
+        if ids := _some(query, query.clauses(words), count):
+            return words, ids
+    return query.words, []
+
+
+def _by_name(query: Query, count: int | None) -> list[Ranked]:
+    words, ids = _reading(query, count)
+    clauses, names = query.clauses(words), name_words(words)
+    years = [(terms.stated_year(year),) for word in words if (year := year_of(word)) is not None]
+    grades = _grades(names)
+    dated = _best(query, [*clauses, *years], grades, count) if years and ids else []
+    if len(ids) == count:
+        ids = _best(query, clauses, grades, count, ids)
+    return ranked(dict.fromkeys(dated + ids), names, dated)
+
+
+def _grades(words: list[str]) -> list[list[Clause]]:
+    """What sets the better matches apart, the best first."""
     if not words:
         return []
-    longest, *others = sorted(set(words), key=len, reverse=True)
-    names = IndexedName.objects.filter(record__in=_with_word(longest).values("record"))
-    for word in others:
-        names = names.filter(Exists(_with_word(word).filter(record=OuterRef("record"))))
-    if types:
-        names = names.filter(record__type__in=list(types))
-    best: dict[int, IndexedName] = {}
-    for name in sorted(names, key=lambda name: _rank(name, words)):
-        best.setdefault(name.record_id, name)
-    return list(best.values())
+    whole: list[Clause] = [(terms.whole(Kind.WORD, word),) for word in words if len(word) > 1]
+    surname = tuple(terms.whole(Kind.SURNAME, word) for word in words)
+    # Beside a longer word, an initial is hardly the surname's.
+    longer = [word for word in words if len(word) > 1] or words
+    grades = [
+        [(terms.name(Kind.PREFERRED_NAME, words),)],
+        [(terms.name(Kind.VARIANT_NAME, words),)],
+        [surname, *whole],
+        [surname],
+        [tuple(terms.beginning(Kind.SURNAME, word) for word in longer)],
+        whole,
+    ]
+    return [grade for grade in grades if grade]
 
 
-def _rank(name: IndexedName, words: list[str]) -> tuple[object, ...]:
-    own = name.words.split()
-    unmatched = sum(not any(part.startswith(word) for part in own) for word in words)
-    return (
-        unmatched,
-        sorted(own) != sorted(words),
-        not name.preferred,
-        sum(word not in own for word in words),
-        own[0] not in words,
-        name.words,
-    )
+def _best(
+    query: Query,
+    clauses: list[Clause],
+    grades: list[list[Clause]],
+    count: int | None,
+    any_grade: list[int] | None = None,
+) -> list[int]:
+    rest = any_grade or _some(query, clauses, count)
+    if not count or len(rest) < count:
+        return rest
+    found: dict[int, None] = {}
+    for grade in grades:
+        found |= dict.fromkeys(_some(query, [*grade, *clauses], count))
+        if len(found) >= count:
+            return list(found)
+    return list(found | dict.fromkeys(rest))
+
+
+def _near(query: Query, true_hits: set[int]) -> list[Ranked]:
+    """Records that match once a word is read as a slip or as another of the same sound."""
+    words = query.readings()[-1]
+    longest = sorted(name_words(words), key=len, reverse=True)[:_MOST_MISTYPED]
+    meant = {
+        word: dict.fromkeys(sound_alikes(word), Near.SOUND) | dict.fromkeys(slips(word), Near.SLIP)
+        for word in longest
+    }
+    alike = {word: tuple(terms.whole(Kind.WORD, one) for one in meant[word]) for word in longest}
+    count, ids = len(true_hits) + _MOST_NEAR, []
+    # One word wrong at a time, since among common names those would drown in the rest.
+    for wrong in filter(alike.get, longest):
+        ids += _some(query, [alike[wrong], *query.clauses([w for w in words if w != wrong])], count)
+    if true_hits.issuperset(ids) and sum(map(bool, alike.values())) > 1:
+        either = [(terms.beginning(Kind.WORD, word), *alike[word]) for word in longest]
+        ids += _some(query, either + query.clauses([w for w in words if w not in alike]), count)
+    candidates = [pk for pk in dict.fromkeys(ids) if pk not in true_hits]
+    found = ranked(candidates, name_words(words), meant=meant)
+    return [one for one in found if one.near][:_MOST_NEAR]

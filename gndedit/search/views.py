@@ -3,7 +3,10 @@ from django.shortcuts import redirect, render
 from django.views.decorators.vary import vary_on_headers
 
 from gndedit.records.models import StoredRecord
+from gndedit.search import alphabet
 from gndedit.search.engine import Hit, record_for_gnd_number, search
+from gndedit.search.forms import FilterForm
+from gndedit.search.query import read_query
 
 _SHOWN = 50
 _RECENT = 15
@@ -11,10 +14,20 @@ _RECENT = 15
 
 @vary_on_headers("HX-Request")
 def search_page(request: HttpRequest) -> HttpResponse:
-    query = request.GET.get("q", "").strip()
+    typed, filters = request.GET.get("q", "").strip(), FilterForm(request.GET)
+    query = f"{typed} {filters.as_query()}".strip()
     hits = search(query, limit=_SHOWN + 1) if query else _recent()
-    more = len(hits) > _SHOWN
-    context = {"query": query, "hits": hits[:_SHOWN], "more": more, "has_own_search": True}
+    true_hits = [hit for hit in hits if not hit.near]
+    context = {
+        "typed": typed,
+        "query": query,
+        "asked": read_query(query),
+        "filters": filters,
+        "hits": true_hits[:_SHOWN],
+        "near": [hit for hit in hits if hit.near],
+        "more": len(true_hits) > _SHOWN,
+        "has_own_search": True,
+    }
     fragment = request.headers.get("HX-Request")
     return render(request, "search/_hits.html" if fragment else "search/page.html", context)
 
@@ -24,6 +37,23 @@ def _recent() -> list[Hit]:
     edited = records.filter(edited_at__isnull=False).order_by("-edited_at")[:_RECENT]
     newest = records.order_by("-pk")[:_RECENT]
     return [Hit(stored) for stored in dict.fromkeys([*edited, *newest])][:_RECENT]
+
+
+@vary_on_headers("HX-Request")
+def index_page(request: HttpRequest) -> HttpResponse:
+    typed = read_query(request.GET.get("q", "")).text
+    try:
+        if cursor := request.GET.get("from"):
+            page = alphabet.page_from(cursor)
+        elif cursor := request.GET.get("before"):
+            page = alphabet.page_before(cursor)
+        else:
+            page = alphabet.page_at(typed)
+    except ValueError:
+        raise Http404 from None
+    context = {"typed": typed, "page": page, "paged": bool(cursor), "has_own_search": True}
+    fragment = request.headers.get("HX-Request")
+    return render(request, "search/_entries.html" if fragment else "search/index.html", context)
 
 
 def by_gnd_number(request: HttpRequest, number: str) -> HttpResponse:

@@ -21,6 +21,11 @@ _IMPORTED = Text(
     "{older} älter als unsere, {set_aside} zurückgestellt, {conflict} mit Konflikt",
 )
 _DRY_RUN = Text("Dry run: nothing was stored.", "Probelauf: Nichts wurde gespeichert.")
+_ALSO = Text("also {name}", "auch {name}")
+_NEAR = {
+    "slip": Text("[one letter off]", "[ein Buchstabe anders]"),
+    "sound": Text("[sounds alike]", "[klingt ähnlich]"),
+}
 _NO_HITS = Text("No record found.", "Kein Satz gefunden.")
 
 
@@ -72,6 +77,16 @@ def _joined(query: tuple[str, ...]) -> str:
     return " ".join(query).encode("utf-8", "replace").decode()
 
 
+def _query(arguments: tuple[str, ...]) -> str:
+    """The arguments as one query. A filter that cannot be read ends the command."""
+    from gndedit.search.query import read_query
+
+    text = _joined(arguments)
+    if problems := read_query(text).problems:
+        raise click.UsageError(" ".join(problems))
+    return text
+
+
 @click.command(
     help=words(
         "Write all records, or the hits of QUERY.", "Alle Sätze oder die Treffer zu QUERY ausgeben."
@@ -102,7 +117,7 @@ def export(
     from gndedit.exchange.exporting import outgoing, selected
     from gndedit.records.catalogue import StoreCatalogue
 
-    stored = selected(_joined(query), since.date() if since else None)
+    stored = selected(_query(query), since.date() if since else None)
     catalogue = StoreCatalogue()
     output = Output(catalogue, normal_form)
     streams.write_records(outgoing(stored, catalogue), target, path, output)
@@ -126,13 +141,16 @@ def search(query: tuple[str, ...], as_json: bool, limit: int) -> None:
     open_store(language())
     from gndedit.search import engine
 
-    hits = engine.search(_joined(query), limit=limit)
-    for stored in (hit.record for hit in hits):
+    hits = engine.search(_query(query), limit=limit)
+    for hit in hits:
+        stored = hit.record
         if as_json:
             facts = {"id": stored.pk, "gnd": stored.gnd, "heading": stored.heading}
-            result(json.dumps(facts, ensure_ascii=False))
+            result(json.dumps(facts | ({"near": hit.near} if hit.near else {}), ensure_ascii=False))
         else:
-            parts = (stored.heading, stored.dates, stored.description)
+            also = hit.variant and _ALSO(name=hit.variant).render(language())
+            near = hit.near and _NEAR[hit.near].render(language())
+            parts = (stored.heading, stored.dates, stored.description, also, near)
             columns = f"{stored.pk:>8}  {stored.gnd or '':<11}  T{stored.type}"
             result(f"{columns}  {' · '.join(filter(None, parts))}")
     if not hits:

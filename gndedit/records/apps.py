@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.apps import AppConfig
+from django.db import connection
+from django.db.migrations.executor import MigrationExecutor
+from django.db.models.signals import post_migrate
+
+
+def _fill_index(**kwargs: Any) -> None:
+    from gndedit.records.index import fill_if_empty
+
+    executor = MigrationExecutor(connection)
+    # Today's code can read only today's tables.
+    if kwargs.get("plan") and not executor.migration_plan(executor.loader.graph.leaf_nodes()):
+        fill_if_empty()
+
+
+class RecordsConfig(AppConfig):
+    name = "gndedit.records"
+
+    def ready(self) -> None:
+        post_migrate.connect(_fill_index, sender=self)

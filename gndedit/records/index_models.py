@@ -1,0 +1,48 @@
+"""The search index. All of it is derived, and only `records.index` writes it."""
+
+from django.db import models
+
+
+class IndexedName(models.Model):
+    """A name, for ranking hits and for the alphabetical index."""
+
+    record = models.ForeignKey("records.StoredRecord", models.CASCADE, related_name="names")
+    preferred = models.BooleanField()
+    label = models.TextField()
+    #: The folded words with spaces between them; after a `|`, other ways to type them.
+    words = models.TextField()
+    #: Bytes, which every database sorts alike.
+    filing = models.BinaryField(default=b"")
+
+    class Meta:
+        indexes = [models.Index(fields=["filing", "record"], name="filed")]
+
+    def __str__(self) -> str:
+        return self.label
+
+
+class IndexedTerms(models.Model):
+    """All that finds a record; see `records.terms`.
+
+    The migration adds the inverted index: FTS5 on SQLite, GIN on PostgreSQL. FTS5 follows by
+    triggers, which a migration that rebuilds this table must create again.
+    """
+
+    record = models.OneToOneField("records.StoredRecord", models.CASCADE, primary_key=True)
+    terms = models.TextField()
+
+    def __str__(self) -> str:
+        return self.terms
+
+
+class KnownWord(models.Model):
+    """A word that some name has or had: what a mistyped word may have meant."""
+
+    word = models.TextField(primary_key=True)
+    sound = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["sound", "word"], name="by_sound")]
+
+    def __str__(self) -> str:
+        return self.word

@@ -1,0 +1,133 @@
+"""The terms under which a record is filed. Names and filters share one inverted index.
+
+A term is a letter for its kind and a value. In a query, a `*` at the end means "and so on".
+"""
+
+import re
+from collections.abc import Iterable
+from enum import StrEnum
+from functools import cache, lru_cache
+from hashlib import blake2b
+
+from gndedit.gnd.codes import Table
+from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.folding import fold
+from gndedit.gnd.lifetime import Lifetime, lifetime
+from gndedit.gnd.names import name_subfields
+from gndedit.gnd.record import Record
+
+
+class Kind(StrEnum):
+    WORD = "w"
+    #: The first word of the preferred name.
+    SURNAME = "s"
+    PREFERRED_NAME = "n"
+    VARIANT_NAME = "v"
+    PROFESSION = "p"
+    CODE = "c"
+    FIRST_YEAR = "f"
+    LAST_YEAR = "l"
+    STATED_YEAR = "y"
+
+
+LONGEST_WORD = 40
+# Short beginnings are terms of their own, since each stands for thousands of words.
+_SHORT = 3
+# A year is filed in blocks of 1, 8, 64 and 512 years, so that any span is a few terms.
+_SHIFTS = (0, 3, 6, 9)
+_EARLIEST, _LATEST = -4096, 2559
+_NO_LETTER = re.compile(r"[^a-z0-9]")
+_PROFESSION_CODES = ("berc", "beru")
+#: For each tag, the subfields that hold a code.
+_CODED = {
+    tag: coded
+    for tag, spec in FIELDS.items()
+    if (coded := {sub.code: sub.table for sub in spec.subfields if sub.table}) and tag != "005"
+}
+CODE_TABLES = frozenset(
+    {Table.RECORD_TYPE, Table.LEVEL, *(t for coded in _CODED.values() for t in coded.values())}
+)
+
+
+def whole(kind: Kind, word: str) -> str:
+    return kind + word[:LONGEST_WORD]
+
+
+def beginning(kind: Kind, word: str) -> str:
+    short = len(word) <= _SHORT and kind is not Kind.PROFESSION
+    return f"{kind}_{word}" if short else f"{whole(kind, word)}*"
+
+
+def name(kind: Kind, words: Iterable[str]) -> str:
+    """The same for the same words in any order."""
+    return kind + blake2b(" ".join(sorted(words)).encode(), digest_size=6).hexdigest()
+
+
+@lru_cache(maxsize=5000)
+def code(table: Table, value: str) -> str:
+    return whole(Kind.CODE, f"{_NO_LETTER.sub('.', value.lower())}_{table[:4]}{table[-1]}")
+
+
+def years(kind: Kind, first: int = _EARLIEST, last: int = _LATEST) -> tuple[str, ...]:
+    """The fewest blocks that cover just these years."""
+    at, end, blocks = _counted(first), _counted(last) + 1, []
+    while at < end:
+        shift = max(s for s in _SHIFTS if at % (1 << s) == 0 and at + (1 << s) <= end)
+        blocks.append(f"{kind}{shift}{at >> shift}")
+        at += 1 << shift
+    return tuple(blocks)
+
+
+def stated_year(year: int) -> str:
+    return f"{Kind.STATED_YEAR}{_counted(year)}"
+
+
+@lru_cache(maxsize=50_000)
+def of_word(kind: Kind, word: str) -> tuple[str, ...]:
+    return (whole(kind, word), *(f"{kind}_{word[:length]}" for length in range(1, _SHORT + 1)))
+
+
+def of_facts(record: Record) -> list[str]:
+    """The terms that the filters ask for."""
+    terms = [code(Table.RECORD_TYPE, record.type), code(Table.LEVEL, record.level)]
+    for field in record.fields:
+        if coded := _CODED.get(field.tag):
+            for letter, value in field.subfields:
+                if table := coded.get(letter):
+                    terms += _of_code(table, value)
+        if field.tag == "550" and field.get("4") in _PROFESSION_CODES:
+            for _, value in name_subfields(field):
+                terms += _of_profession(value)
+    if span := lifetime(record):
+        terms += _of_lifetime(span)
+    return terms
+
+
+def region(country: str) -> str:
+    """The term of a country or continent with all its parts."""
+    return code(Table.COUNTRY, f"{country}-")
+
+
+@lru_cache(maxsize=5000)
+def _of_code(table: Table, value: str) -> tuple[str, ...]:
+    parts = value.split("-")[:4] if table is Table.COUNTRY else []
+    return (code(table, value), *(region("-".join(parts[: at + 1])) for at in range(len(parts))))
+
+
+@lru_cache(maxsize=5000)
+def _of_profession(text: str) -> tuple[str, ...]:
+    return tuple(whole(Kind.PROFESSION, word) for word in fold(text))
+
+
+def _of_lifetime(span: Lifetime) -> tuple[str, ...]:
+    first, last = _of_year(Kind.FIRST_YEAR, span.first), _of_year(Kind.LAST_YEAR, span.last)
+    return (*first, *last, *map(stated_year, span.stated))
+
+
+@cache
+def _of_year(kind: Kind, year: int) -> tuple[str, ...]:
+    return tuple(f"{kind}{shift}{_counted(year) >> shift}" for shift in _SHIFTS)
+
+
+def _counted(year: int) -> int:
+    return min(max(year, _EARLIEST), _LATEST) - _EARLIEST

@@ -1,0 +1,53 @@
+"""The words of the store that a typed word may have meant."""
+
+from string import ascii_lowercase
+
+from rapidfuzz.distance import OSA
+
+from gndedit.gnd.sounds import sound
+from gndedit.records.index_models import KnownWord
+from gndedit.records.terms import LONGEST_WORD
+
+_SHORTEST = 4
+_SOUNDS_READ = 1500
+_SOUNDS_KEPT = 12
+_AT_ONCE = 900
+# The sound code drops all vowels, so it alone would take `Mahler` for `Nuyler`.
+_LEAST_SIMILARITY = 0.55
+
+
+def slips(word: str) -> list[str]:
+    """Known words with one letter more, less or different, or with two letters swapped."""
+    if not _may_be_mistyped(word):
+        return []
+    edits, letters = set(), _alphabet(word)
+    for head, tail in ((word[:at], word[at:]) for at in range(len(word) + 1)):
+        edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
+        edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))
+    wanted, known = sorted(edits - {word}), KnownWord.objects.values_list("word", flat=True)
+    return sorted(
+        found
+        for start in range(0, len(wanted), _AT_ONCE)
+        for found in known.filter(word__in=wanted[start : start + _AT_ONCE])
+    )
+
+
+def sound_alikes(word: str) -> list[str]:
+    """The known words of this sound that are spelt most like it."""
+    if not _may_be_mistyped(word) or not (code := sound(word)):
+        return []
+    known = KnownWord.objects.filter(sound=code).order_by("word").values_list("word", flat=True)
+    scored = sorted((-OSA.normalized_similarity(word, one), one) for one in known[:_SOUNDS_READ])
+    return [one for score, one in scored if _LEAST_SIMILARITY <= -score < 1][:_SOUNDS_KEPT]
+
+
+def _may_be_mistyped(word: str) -> bool:
+    return _SHORTEST <= len(word) <= LONGEST_WORD and word.isalpha()
+
+
+def _alphabet(word: str) -> str:
+    """For another script, the small letters around its own in Unicode."""
+    if word.isascii():
+        return ascii_lowercase
+    around = map(chr, range(ord(min(word)) - 32, ord(min(word)) + 48))
+    return "".join(letter for letter in around if letter.isalpha() and not letter.isupper())

@@ -1,0 +1,168 @@
+"""What someone typed, read as names, years, numbers and filters."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from django.utils.translation import gettext as _
+
+from gndedit.codes.current import current_codes
+from gndedit.gnd.codes import Table
+from gndedit.gnd.date_spellings import parse_date
+from gndedit.gnd.folding import fold, fold_apart, prefixes
+from gndedit.gnd.identifiers import bare_number
+from gndedit.records import terms
+from gndedit.records.models import Reason
+from gndedit.records.terms import Kind
+from gndedit.search.postings import Clause
+
+_MOST_WORDS = 16
+_MOST_FILTERS = 16
+_LONGEST = 1000
+_GERMAN = {
+    "satzart": "type",
+    "land": "country",
+    "beruf": "profession",
+    "jahre": "years",
+    "markierung": "flag",
+}
+_KEYS = "|".join(["level", "code", *_GERMAN, *_GERMAN.values()])
+_FILTER = re.compile(rf'(?<!\S)({_KEYS}):(?:["„“]([^"“”]*)["“”]?|(\S*))', re.I)
+_BEFORE_CHRIST = re.compile(r"\b([0-9]{1,4}) ?(?:v\. ?Chr\b\.?|BCE?\b)", re.I)
+_YEAR = re.compile(r"v[0-9]{1,4}|[0-9]{3,4}")
+_SPAN = re.compile(r"(v?[0-9]{1,4})?(?:([-–])(v?[0-9]{1,4})?)?")
+_LABEL = re.compile(r"^[^\W\d]+(?:-\w+)?:? +(?=[0-9])")
+_ADDRESS_PART = re.compile(r"[/=](Q?[0-9][0-9X-]{3,})(?![^/?&#.])", re.I)
+_UNUSABLE = re.compile("[\0\ud800-\udfff]")
+
+
+@dataclass
+class Query:
+    #: The text without its filters.
+    text: str = ""
+    #: Its folded words, years included.
+    words: list[str] = field(default_factory=list)
+    filters: list[Clause] = field(default_factory=list)
+    #: A hit has an open flag for one of these reasons.
+    reasons: frozenset[str] = frozenset()
+    #: Filters that could not be read. A query that has any finds nothing.
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def numbers(self) -> set[str]:
+        """The identifiers that the text may be."""
+        if not any(map(str.isdigit, self.text)):
+            return set()
+        text = self.text.strip("<>\"'.,; ")
+        spellings = [self.text, text, _LABEL.sub("", text)]
+        if "/" in text:
+            spellings += _ADDRESS_PART.findall(text)
+        return set(filter(None, map(bare_number, spellings)))
+
+    def readings(self) -> list[list[str]]:
+        """The words as typed, then parted at apostrophes, then without prefixes such as `von`."""
+        apart = fold_apart(self.text)[:_MOST_WORDS]
+        found = [self.words]
+        for words in (apart, [word for word in apart if word not in prefixes()]):
+            if name_words(words) and words not in found:
+                found.append(words)
+        return found
+
+    def clauses(self, words: list[str]) -> list[Clause]:
+        found = list(self.filters)
+        for word in words:
+            if (year := year_of(word)) is None:
+                found.append((terms.beginning(Kind.WORD, word),))
+            else:
+                # It may as well be a word of the name: `1860 München`.
+                found += [(terms.whole(Kind.WORD, word), *side) for side in _alive(year, year)]
+        return found
+
+
+def read_query(text: str, types: str = "") -> Query:
+    text = _UNUSABLE.sub(" ", text[:_LONGEST])
+    query = Query(_BEFORE_CHRIST.sub(r"v\1", _FILTER.sub(" ", text)).strip())
+    query.words = fold(query.text)[:_MOST_WORDS]
+    for at, found in enumerate(_FILTER.finditer(text)):
+        key, value = found[1].lower(), (found[2] or found[3] or "").strip()
+        if value and (at >= _MOST_FILTERS or not _add(query, _GERMAN.get(key, key), value)):
+            query.problems.append(_("The filter “%s” is not understood.") % found[0])
+    if types and (query.words or query.filters or query.reasons):
+        query.filters.append(of_types(types))
+    return query
+
+
+def of_types(types: str) -> Clause:
+    return tuple(terms.code(Table.RECORD_TYPE, letter) for letter in types)
+
+
+def year_of(word: str) -> int | None:
+    return int(word.replace("v", "-")) if _YEAR.fullmatch(word) else None
+
+
+def name_words(words: list[str]) -> list[str]:
+    return [word for word in words if year_of(word) is None]
+
+
+def _add(query: Query, key: str, value: str) -> bool:
+    if key == "flag":
+        reasons = set(Reason.values if value.lower() == "open" else value.lower().split(","))
+        query.reasons = frozenset(reasons & query.reasons if query.reasons else reasons)
+        return bool(query.reasons) and reasons <= set(Reason.values)
+    if key == "profession":
+        clauses: list[Clause] = [(terms.beginning(Kind.PROFESSION, w),) for w in fold(value)]
+    elif key == "years":
+        clauses = _years(value)
+    else:
+        choices = [_CHOICES[key](one.strip()) for one in value.split(",") if one.strip()]
+        clauses = [sum(choices, ())] if choices and all(choices) else []
+    query.filters += clauses
+    return bool(clauses)
+
+
+def _alive(first: int | None, last: int | None) -> list[Clause]:
+    born = [] if last is None else [terms.years(Kind.FIRST_YEAR, last=last)]
+    return born if first is None else [*born, terms.years(Kind.LAST_YEAR, first=first)]
+
+
+def _years(value: str) -> list[Clause]:
+    found = _SPAN.fullmatch(value.lower().replace(" ", ""))
+    if not found:
+        parts = dict(parse_date(value) or ())
+        found = _SPAN.fullmatch(parts.get("c") or f"{parts.get('a', '')}-{parts.get('b', '')}")
+    if not found:
+        return []
+    first, last = (int(side.replace("v", "-")) if side else None for side in found.group(1, 3))
+    if first is not None and last is not None:
+        return _alive(min(first, last), max(first, last))
+    return _alive(first, last if found[2] else first)
+
+
+def _listed(table: Table, value: str) -> Clause:
+    return (terms.code(table, value),) if current_codes().get(table, value) else ()
+
+
+def _country(value: str) -> Clause:
+    """`XA-DE`, `DE` or the country's name."""
+    code, name = value.upper(), value.casefold()
+    countries = current_codes().all(Table.COUNTRY)
+    return tuple(
+        terms.region(one.code)
+        for one in countries
+        if code in (one.code, one.code[3:])
+        or name in (one.label.en.casefold(), one.label.de.casefold())
+    )
+
+
+def _code(value: str) -> Clause:
+    """`ortg` from any list, or `gender/f` from that one. Wrong codes can be searched for too."""
+    table, _slash, code = value.rpartition("/")
+    return tuple(terms.code(one, code) for one in sorted(terms.CODE_TABLES) if table in ("", one))
+
+
+_CHOICES: dict[str, Callable[[str], Clause]] = {
+    "type": lambda value: _listed(Table.RECORD_TYPE, value.lower().removeprefix("t")),
+    "level": lambda value: _listed(Table.LEVEL, value.lower()),
+    "country": _country,
+    "code": _code,
+}

@@ -1,0 +1,77 @@
+"""Puts a handful of candidates in order, each by its best name."""
+
+from collections.abc import Iterable, Mapping
+from enum import StrEnum
+from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
+
+from gndedit.gnd.folding import prefixes
+from gndedit.records.index_models import IndexedName
+
+_AT_ONCE = 900
+
+
+class Near(StrEnum):
+    """Why a record is offered although it does not match."""
+
+    SLIP = "slip"
+    SOUND = "sound"
+
+
+#: For each typed word, the words that it may have meant.
+Meant = Mapping[str, Mapping[str, Near]]
+
+
+class Ranked(NamedTuple):
+    rank: tuple[object, ...]
+    record_id: int
+    variant: str
+    near: Near | None
+
+
+def ranked(
+    ids: Iterable[int], words: list[str], dated: Iterable[int] = (), meant: Meant | None = None
+) -> list[Ranked]:
+    """The best first. `dated` were born or died in a year of the query."""
+    wanted, dated = list(ids), set(dated)
+    best: dict[int, Ranked] = {}
+    columns = IndexedName.objects.values_list("record", "preferred", "label", "words", "filing")
+    for start in range(0, len(wanted), _AT_ONCE):
+        for pk, preferred, label, text, filing in columns.filter(
+            record__in=wanted[start : start + _AT_ONCE]
+        ):
+            fit, near = _fit(text, preferred, words, meant or {})
+            rank = (fit[0], pk not in dated, *fit[1:], bytes(filing), label)
+            if pk not in best or rank < best[pk].rank:
+                best[pk] = Ranked(rank, pk, "" if preferred else label, near)
+    return sorted(best.values()) + [Ranked((), pk, "", None) for pk in wanted if pk not in best]
+
+
+def _fit(
+    text: str, preferred: bool, typed: list[str], meant: Meant
+) -> tuple[tuple[int, ...], Near | None]:
+    if not typed:
+        return (0, not preferred), None
+    own, others = (part.split() for part in text.split("|"))
+    left, unmatched, begun, distance, near = own + others, 0, 0, 0, None
+    # Each word of the name answers for one typed word; the long ones choose first.
+    for word in sorted(typed, key=len, reverse=True):
+        if word in left:
+            left.remove(word)
+        elif match := next((one for one in left if one.startswith(word)), None):
+            left.remove(match)
+            begun += 1
+        elif alike := [one for one in left if one in meant.get(word, ())]:
+            cost, match = min((OSA.distance(word, one), one) for one in alike)
+            left.remove(match)
+            distance, near = distance + cost, meant[word][match]
+        else:
+            unmatched += 1
+    rest = [word for word in left if word not in others]
+    exact = not (unmatched or begun) and prefixes().issuperset(rest)
+    surname_missed = own[0] in rest
+    if exact:
+        return (0, distance, 0, not preferred, len(rest), own[0] not in typed), near
+    surname_begun = own[0] not in typed
+    return (unmatched, distance, 1, surname_missed, surname_begun, not preferred, begun), near
