@@ -45,6 +45,9 @@ class Catalogue(Protocol):
     def named(self, record_type: str, name: str) -> list[Link]:
         """The active records of a type (`s`) whose preferred name reads exactly so."""
 
+    def namesakes(self, record: Record) -> list[Record]:
+        """The other active persons that are worth comparing with this one."""
+
 
 def as_target(record: Record) -> Target:
     heading = record.heading
@@ -104,6 +107,11 @@ class FileCatalogue:
 
     def named(self, record_type: str, name: str) -> list[Link]:
         return list(self._named.get((record_type, name), {}).values())
+
+    def namesakes(self, record: Record) -> list[Record]:
+        own = set(link_ids(as_target(record).link))
+        persons = (links for (kind, _), links in self._named.items() if kind == "p")
+        return [self._records[name] for links in persons for name in links if name not in own]
 
 
 def with_current_links(record: Record, catalogue: Catalogue) -> Record:

@@ -1,6 +1,6 @@
 """The store as rules and formats see it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import groupby
 from operator import itemgetter
@@ -18,6 +18,8 @@ from gndedit.records.serialization import Json, link_from_json, link_to_json
 
 # Below the number of parameters that SQLite takes in one query.
 _AT_ONCE = 900
+#: Finding namesakes takes the search, which lies above us. Its users register here at start-up.
+NAMESAKE_FINDERS: dict[str, Callable[[Record], list[Record]]] = {}
 
 
 def summary_of(target: Target) -> Json:
@@ -83,6 +85,9 @@ class StoreCatalogue:
     def named(self, record_type: str, name: str) -> list[Link]:
         self._fetch_named([(record_type, name)])
         return list(self._named[record_type, name])
+
+    def namesakes(self, record: Record) -> list[Record]:
+        return [found for find in NAMESAKE_FINDERS.values() for found in find(record)]
 
     def _fetch_named(self, wanted: Iterable[tuple[str, str]]) -> None:
         missing = sorted({pair for pair in wanted if pair not in self._named})

@@ -14,6 +14,7 @@ from gndedit.records.ids import target_id
 from gndedit.records.models import Flag, Outcome, Reason, StoredRecord
 from gndedit.records.serialization import field_to_json, fingerprint
 from gndedit.rules import Finding, Level
+from gndedit.rules.duplicates import POSSIBLE_DUPLICATE
 
 #: Flags that nobody raised by hand or by an edit.
 IMPERSONAL = (Reason.IMPORTED, Reason.NAME)
@@ -143,7 +144,8 @@ def _flags_for(
     record: Record, findings: list[Finding], reason: Reason, by: User | None
 ) -> Iterator[Flag]:
     for finding in findings:
-        if finding.level is Level.HINT:
+        # A likely duplicate outlasts its finding, and so is flagged as a pair.
+        if finding.level is Level.HINT or finding.rule == POSSIBLE_DUPLICATE:
             continue
         field = None if finding.position is None else record.fields[finding.position]
         yield Flag(

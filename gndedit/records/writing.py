@@ -11,7 +11,7 @@ from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.records import flags, handwork, index, levels, numbers, proposals, rows
+from gndedit.records import endings, flags, handwork, index, levels, numbers, pairs, proposals, rows
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import Action, Flag, Reason, RemovedName, Revision, StoredRecord
 from gndedit.records.serialization import record_to_json
@@ -82,7 +82,8 @@ def save_all(
     `by` is None on the command line. An import is stored as it came, whatever the rules find.
     """
     importing = action == Action.IMPORT
-    for_editors = importing and not all(change.fetched for change in changes)
+    verbatim = action in endings.ACTIONS
+    for_editors = verbatim or (importing and not all(change.fetched for change in changes))
     if by and not (by.is_editor if for_editors else by.is_active):
         raise PermissionDenied
     known = StoredRecord.objects.select_for_update().order_by("pk")
@@ -94,11 +95,13 @@ def save_all(
     proposed: dict[int, Record] = {}
     if by and not importing:
         changes, proposed = _within_level(changes, versions, by, action)
-    results = [_prepare(change, versions, importing) for change in changes]
+    results = [_prepare(change, versions, action) for change in changes]
     changed = [result for result in results if result.changed]
     if not importing:
         for result in changed:
             if objection := numbers.objection(result.record, result.before, by):
+                raise Refused(result.record, [objection])
+            if objection := endings.objection(result.record, result.before, action):
                 raise Refused(result.record, [objection])
     if clash := numbers.first_clash([(result.stored, result.record) for result in changed]):
         raise Refused(clash[0], [clash[1]])
@@ -107,7 +110,7 @@ def save_all(
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
     # A restored version, like an import, is stored with the errors that it has.
-    is_typed = not importing and action not in (Action.RESTORE, Action.REOPEN)
+    is_typed = not (importing or verbatim) and action not in (Action.RESTORE, Action.REOPEN)
     numbered = {change.record.id for change in changes if change.numbering}
     for result in changed:
         record, before = result.record, result.before
@@ -125,6 +128,8 @@ def save_all(
         by=by,
         first_imports={r.stored.pk for r in changed if importing and r.stored.version == 1},
     )
+    paired = [r for r in changed if not importing or r.stored.version > 1]
+    pairs.follow_pairs([(result.record, result.findings) for result in paired], by=by)
     return results
 
 
@@ -177,7 +182,7 @@ def _propose(record: Record, saved: Saved, by: User | None, action: Action, comm
 
 
 def _prepare(
-    change: Change, versions: dict[int, tuple[StoredRecord, Record]], importing: bool
+    change: Change, versions: dict[int, tuple[StoredRecord, Record]], action: Action
 ) -> Saved:
     record = change.record
     stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
@@ -188,12 +193,12 @@ def _prepare(
 
     stored.version += 1
     stored.changed_at = timezone.now()
-    if importing:
+    if action == Action.IMPORT:
         stored.imported = record_to_json(change.imported) if change.imported else None
     else:
         stored.edited_at = stored.changed_at
         stored.imported = stored.imported or record_to_json(before)
-        if not change.takes_back:
+        if not change.takes_back and action not in endings.ACTIONS:
             record = handwork.with_names_protected(record, before)
         record = handwork.stamped(record, new=not before.fields)
     record = with_new_keys(record, stored.version)
@@ -223,7 +228,7 @@ def _write(results: list[Saved], by: User | None, action: Action, comment: str) 
         Revision(record=r.stored, version=r.stored.version, action=action, user=by, comment=comment)
         for r in results
     )
-    if action != Action.IMPORT:
+    if action not in (Action.IMPORT, *endings.ACTIONS):
         RemovedName.objects.bulk_create(
             RemovedName(record=result.stored, fingerprint=mark)
             for result in updated

@@ -6,6 +6,7 @@ from gndedit.rules import (  # noqa: F401
     clergy,
     codes,
     dates,
+    duplicates,
     fields,
     identifiers,
     identities,

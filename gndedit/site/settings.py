@@ -40,6 +40,7 @@ INSTALLED_APPS = [
     "gndedit.backoffice",
     "gndedit.review",
     "gndedit.exchange",
+    "gndedit.duplicates",
     "gndedit.search",
     "gndedit.records",
     "gndedit.jobs",

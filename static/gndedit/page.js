@@ -1,6 +1,6 @@
 // What every page has: single-key shortcuts, arrows in lists, and banners for failed requests.
 
-const isTyping = (element) => element.matches("input, textarea, select");
+const isTyping = (element) => element.matches("input:not([data-choice]), textarea, select");
 
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return;

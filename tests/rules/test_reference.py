@@ -17,6 +17,5 @@ def test_the_manuals_page_is_current():
 def test_every_required_rule_exists_at_its_level():
     rows = re.findall(r"(?m)^\| (`.+?`) \| ([EWH]) \|", (SHARED / "RULES.md").read_text("utf-8"))
     wanted = {name: level for names, level in rows for name in re.findall("`(.+?)`", names)}
-    del wanted["possible-duplicate"]
     assert len(wanted) > 50
     assert {name: RULES[name].level[0].upper() for name in wanted if name in RULES} == wanted

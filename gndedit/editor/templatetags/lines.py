@@ -3,9 +3,16 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from gndedit.editor.lines import Lines, tag_of
+from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Field
 
 register = template.Library()
+
+
+@register.simple_tag
+def lines_for(catalogue: Catalogue) -> Lines:
+    """For the pages of apps below the editor."""
+    return Lines(catalogue)
 
 
 @register.filter

@@ -1,0 +1,1 @@
+"""Finding duplicates, merging them, and deleting and restoring records."""

@@ -1,0 +1,30 @@
+"""Which persons are compared at all: those who share a key."""
+
+import hashlib
+from collections.abc import Iterator
+
+from gndedit.rules.likeness import Person
+
+#: A key that more persons share says too little. They still meet through their dated keys.
+LARGEST_BLOCK = 40
+KEY_RANGE = 2**56
+
+
+def block_keys(person: Person) -> set[int]:
+    digests = (hashlib.blake2b(repr(key).encode(), digest_size=7) for key in _keys(person))
+    return {int.from_bytes(digest.digest()) for digest in digests}
+
+
+def _keys(person: Person) -> Iterator[tuple[object, ...]]:
+    yield from person.identifiers
+    ends = {"born": person.birth, "died": person.death}
+    years = [(end, moment.year) for end, moment in ends.items() if moment and moment.year]
+    for name in person.names:
+        yield name.sounds
+        yield from name.spellings
+        if name.surname:
+            yield name.surname, name.forenames[:1]
+        for year in years:
+            yield name.sounds, year
+            if name.surname:
+                yield name.surname, year

@@ -1,0 +1,167 @@
+"""Two records side by side, and the one that the editor's choices make of them."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
+
+from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.fields import FIELDS, VARIANT_TAGS
+from gndedit.gnd.identities import leads_to
+from gndedit.gnd.likeness import is_single, pairing
+from gndedit.gnd.names import is_name_part, name_subfields
+from gndedit.gnd.order import sort_tag, with_field
+from gndedit.gnd.record import DATES, HEADING_TYPES, Field, Notation, Record, Subfield
+from gndedit.gnd.schema import Role
+
+# They say which record this is and who keeps it, or are an echo of its other fields.
+_OWN = ("005", "010", "682", "689", "903", "marc:LDR", "marc:035", "marc:040")
+
+
+@dataclass(frozen=True)
+class Row:
+    """A field of the survivor, one of the loser, or two that are alike."""
+
+    ours: Field | None
+    theirs: Field | None
+    #: Only one of the two can stay.
+    either: bool = False
+    keep_ours: bool = True
+    keep_theirs: bool = True
+
+    @property
+    def tag(self) -> str:
+        return (self.ours or self.theirs or Field("")).tag
+
+    @property
+    def is_same(self) -> bool:
+        return bool(self.ours and self.theirs and _is_same(self.ours, self.theirs))
+
+    @property
+    def is_heading(self) -> bool:
+        return self.tag in HEADING_TYPES
+
+
+def proposed_survivor(one: Record, other: Record) -> Record:
+    """A person before a mere name; then a GND number, the level, more content, and age."""
+    return min(
+        one,
+        other,
+        key=lambda it: (it.type == "n", not it.gnd_number, it.level or "9", -len(it.fields), it.id),
+    )
+
+
+def rows_of(survivor: Record, loser: Record, catalogue: Catalogue) -> list[Row]:
+    """With the proposed choices, which lose no statement unless two contradict each other."""
+    ours, theirs = (
+        [one for one in record.fields if _is_offered(one) and not _is_inward(one, both, catalogue)]
+        for both in [(survivor, loser)]
+        for record in both
+    )
+    likes = pairing(ours, theirs, guess=False)
+    like_of = {like: theirs[at] for at, like in likes.items()}
+    rows = [_row(field, like_of.get(at)) for at, field in enumerate(ours)]
+    rows += [Row(None, field) for at, field in enumerate(theirs) if at not in likes]
+    return sorted(rows, key=lambda row: (not row.is_heading, sort_tag(row.tag, Notation.PICA3)))
+
+
+def chosen(rows: list[Row], ours: Collection[str], theirs: Collection[str]) -> list[Row]:
+    """The rows with the fields of these keys ticked."""
+
+    def choose(row: Row) -> Row:
+        keep_ours = bool(row.ours and row.ours.key in ours)
+        keep_theirs = bool(row.theirs and row.theirs.key in theirs)
+        keep_ours = not keep_theirs if row.either else keep_ours
+        return row if row.is_same else replace(row, keep_ours=keep_ours, keep_theirs=keep_theirs)
+
+    return [choose(row) for row in rows]
+
+
+def combined(survivor: Record, loser: Record, rows: list[Row], catalogue: Catalogue) -> Record:
+    """The survivor with the chosen fields, and with the name that was not chosen as a variant."""
+    results = {row.ours.key: _in_place(row) for row in rows if row.ours}
+    own = (one for one in survivor.fields if not _is_inward(one, (survivor, loser), catalogue))
+    record = survivor.with_fields(filter(None, (results.get(one.key, one) for one in own)))
+    for row in rows:
+        is_extra = not row.ours or not (row.either or _is_list(row.tag))
+        if row.theirs and row.keep_theirs and is_extra and not _has(record, row.theirs):
+            record = with_field(record, replace(row.theirs, key=""))
+    return _with_names(record, survivor, loser)
+
+
+def covers(fuller: Field, field: Field) -> bool:
+    """Whether of two fields with the same name or target, one says all that the other does."""
+    is_as_good = bool(fuller.link or not field.link)
+    return is_as_good and _said(field, fuller) <= _said(fuller, field)
+
+
+def _said(field: Field, beside: Field) -> set[Subfield]:
+    """A link has no subfields for its target's name."""
+    linked = field.link or beside.link
+    return {p for p in field.subfields if not (linked and (is_name_part(p[0]) or p[0] == DATES))}
+
+
+def _is_same(one: Field, other: Field) -> bool:
+    return covers(one, other) and covers(other, one)
+
+
+def _is_offered(field: Field) -> bool:
+    spec = FIELDS.get(field.tag)
+    is_own = field.tag in _OWN or field.tag.startswith("marc:00")
+    return not is_own and not (spec and spec.role is Role.SYSTEM)
+
+
+def _is_inward(field: Field, both: tuple[Record, Record], catalogue: Catalogue) -> bool:
+    """A link that the merged record would have to itself."""
+    return any(leads_to(field.link, record, catalogue) for record in both)
+
+
+def _is_list(tag: str) -> bool:
+    return is_single(tag) and FIELDS[tag].listed
+
+
+def _row(ours: Field, theirs: Field | None) -> Row:
+    if theirs is None:
+        return Row(ours, None)
+    if _is_list(ours.tag) and not _is_same(ours, theirs):
+        return Row(ours, theirs)
+    once = is_single(ours.tag) or (ours.tag == "548" and ours.get("4") in ("datl", "datx"))
+    if not (once or covers(ours, theirs) or covers(theirs, ours)):
+        return Row(ours, theirs)
+    fuller = covers(theirs, ours) and not covers(ours, theirs) and ours.tag not in HEADING_TYPES
+    return Row(ours, theirs, either=True, keep_ours=not fuller, keep_theirs=fuller)
+
+
+def _in_place(row: Row) -> Field | None:
+    """What stands where the survivor's field stood."""
+    ours, theirs = row.ours, row.theirs
+    if not (ours and theirs and row.keep_theirs and (row.either or _is_list(row.tag))):
+        return ours if row.keep_ours else None
+    if row.keep_ours:
+        united = dict.fromkeys((*ours.subfields, *theirs.subfields))
+        return replace(ours.with_subfields(united), spelling=None)
+    return replace(theirs, key=ours.key)
+
+
+def _has(record: Record, field: Field) -> bool:
+    return any(one.content == field.content for one in record.all(field.tag))
+
+
+def _with_names(record: Record, *both: Record) -> Record:
+    """Each former heading is the heading or a variant, and no variant is the bare heading."""
+    heading = record.heading
+    if heading is None:
+        return record
+    name = set(name_subfields(heading))
+    record = record.with_fields(
+        one for one in record.fields if one.tag not in VARIANT_TAGS or set(one.subfields) != name
+    )
+    for variant in _as_variants(both):
+        known = (set(name_subfields(one)) for one in (heading, *record.all(variant.tag)))
+        if set(variant.subfields) not in known:
+            record = with_field(record, variant)
+    return record
+
+
+def _as_variants(records: tuple[Record, ...]) -> Iterator[Field]:
+    for heading in filter(None, (record.heading for record in records)):
+        protected = replace(heading.details, protected=True)
+        yield Field(f"4{heading.tag[1:]}", name_subfields(heading), details=protected)

@@ -1,0 +1,45 @@
+"""Deleting a record, and restoring it. The write path decides who may, and when."""
+
+from django.db import transaction
+
+from gndedit.accounts.models import User
+from gndedit.duplicates import stubs
+from gndedit.duplicates.reverting import reverted
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.records.models import Action, State, StoredRecord
+from gndedit.records.rows import load_record
+from gndedit.records.serialization import record_from_json
+from gndedit.records.writing import Change, save_all
+
+_NOT_ACTIVE = Text(
+    "The record is already merged or deleted.", "Der Datensatz ist bereits umgelenkt oder gelöscht."
+)
+_NOTHING = Text(
+    "There is no deletion here that could be taken back.",
+    "Hier gibt es keine Löschung, die sich zurücknehmen ließe.",
+)
+
+
+def delete(stored: StoredRecord, *, by: User, comment: str = "") -> None:
+    if stored.state != State.ACTIVE:
+        raise GndeditError(_NOT_ACTIVE)
+    change = Change(stubs.deletion(load_record(stored)), stored.version)
+    save_all([change], by=by, action=Action.DELETE, comment=comment)
+
+
+def last_active_version(stored: StoredRecord) -> int | None:
+    """None for a record that was already merged or deleted when it came."""
+    earlier = stored.revisions.filter(content__isnull=False).order_by("-version")
+    for version, content in earlier.values_list("version", "content").iterator(chunk_size=5):
+        record = record_from_json(content)
+        if not (record.is_deletion or record.is_redirect):
+            return int(version)
+    return None
+
+
+@transaction.atomic
+def restore(stored: StoredRecord, *, by: User) -> None:
+    version = last_active_version(stored) if stored.state == State.DELETED else None
+    if version is None:
+        raise GndeditError(_NOTHING)
+    save_all([reverted(stored, version)], by=by, action=Action.UNDELETE)

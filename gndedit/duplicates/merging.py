@@ -1,0 +1,124 @@
+"""Merging two records, and undoing it."""
+
+from collections.abc import Collection
+
+from django.db import transaction
+from django.db.models import Q, QuerySet
+
+from gndedit.accounts.models import User
+from gndedit.duplicates import choosing, relinking, stubs
+from gndedit.duplicates.models import Merge
+from gndedit.duplicates.reverting import reverted
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.records.catalogue import StoreCatalogue, stored_target
+from gndedit.records.ids import ids_of
+from gndedit.records.incoming import ids_leading_to
+from gndedit.records.models import Action, State, StoredRecord
+from gndedit.records.pairs import flag_if_alike
+from gndedit.records.rows import load_records
+from gndedit.records.writing import Change, save_all
+
+_ITSELF = Text(
+    "A record cannot be merged with itself.",
+    "Ein Datensatz lässt sich nicht mit sich selbst zusammenführen.",
+)
+_ENDED = Text("{name} is already merged or deleted.", "{name} ist bereits umgelenkt oder gelöscht.")
+_TYPES = Text(
+    "A T{loser} record cannot be merged into a T{survivor} record.",
+    "Ein T{loser}-Satz lässt sich nicht auf einen T{survivor}-Satz umlenken.",
+)
+_NUMBER = Text(
+    "The record with the GND number must remain.",
+    "Der Datensatz mit GND-Nummer muss bestehen bleiben.",
+)
+_UNSETTLED = Text(
+    "The links of an earlier merge are still being moved. See the record’s page.",
+    "Die Verknüpfungen einer früheren Zusammenführung werden noch umgehängt. Den Stand zeigt die "
+    "Seite des Datensatzes.",
+)
+_UNDONE = Text("This merge is already undone.", "Diese Zusammenführung ist schon zurückgenommen.")
+_LATER = Text(
+    "{name} has been in another merge since. Undo that one first.",
+    "{name} wurde seither erneut zusammengeführt. Nehmen Sie zuerst das zurück.",
+)
+_GONE = Text(
+    "{name} has been deleted or redirected since. Restore it first.",
+    "{name} wurde seither gelöscht oder umgelenkt. Stellen Sie den Datensatz zuerst wieder her.",
+)
+
+
+def merges_of(*records: StoredRecord) -> QuerySet[Merge]:
+    return Merge.objects.filter(Q(survivor__in=records) | Q(loser__in=records))
+
+
+def obstacle(survivor: StoredRecord, loser: StoredRecord) -> Text | None:
+    """Why the one cannot be merged into the other."""
+    if survivor == loser:
+        return _ITSELF
+    if ended := [one for one in (survivor, loser) if one.state != State.ACTIVE]:
+        return _ENDED(name=str(ended[0]))
+    if survivor.type != loser.type and (survivor.type, loser.type) != ("p", "n"):
+        return _TYPES(loser=loser.type, survivor=survivor.type)
+    if loser.gnd and not survivor.gnd:
+        return _NUMBER
+    return _UNSETTLED if merges_of(survivor, loser).filter(settled=False).exists() else None
+
+
+@transaction.atomic
+def merge(
+    survivor: StoredRecord,
+    loser: StoredRecord,
+    *,
+    by: User,
+    keep: tuple[Collection[str], Collection[str]] | None = None,
+) -> Merge:
+    """`keep` has the keys of each record's chosen fields; without it, the proposal holds.
+
+    Raises `StaleVersion` unless both records are still at the versions given.
+    """
+    if cause := obstacle(survivor, loser):
+        raise GndeditError(cause)
+    ours, theirs = load_records([survivor, loser])
+    catalogue = StoreCatalogue([ours, theirs])
+    rows = choosing.rows_of(ours, theirs, catalogue)
+    rows = choosing.chosen(rows, *keep) if keep else rows
+    record = stubs.with_numbers_of(theirs, choosing.combined(ours, theirs, rows, catalogue))
+    ids = ids_leading_to(theirs) - set(ids_of(stored_target(survivor).link))
+    changes = [
+        Change(record, survivor.version),
+        Change(stubs.redirect(theirs, record), loser.version),
+    ]
+    kept, _ = save_all(changes, by=by, action=Action.MERGE)
+    done = Merge.objects.create(
+        survivor=kept.stored,
+        loser_id=loser.pk,
+        survivor_version=survivor.version if kept.changed else None,
+        loser_version=loser.version,
+        ids=sorted(ids),
+        user=by,
+    )
+    relinking.settle(done, by=by)
+    return done
+
+
+@transaction.atomic
+def undo(merge_id: int, *, by: User) -> Merge:
+    done = Merge.objects.select_for_update().get(pk=merge_id)
+    survivor, loser = done.survivor, done.loser
+    if done.undone:
+        raise GndeditError(_UNDONE)
+    # A later merge left out what this one had brought, and would lose it.
+    others = merges_of(survivor).filter(pk__gt=done.pk)
+    if others.filter(undone=False).exists():
+        raise GndeditError(_LATER(name=str(survivor)))
+    if others.filter(settled=False).exists():
+        raise GndeditError(_UNSETTLED)
+    if survivor.state != State.ACTIVE:
+        raise GndeditError(_GONE(name=str(survivor)))
+    versions = ((loser, done.loser_version), (survivor, done.survivor_version))
+    changes = [reverted(stored, version) for stored, version in versions if version]
+    save_all(changes, by=by, action=Action.UNMERGE)
+    done.undone = True
+    relinking.settle(done, by=by)
+    flag_if_alike(*load_records([loser, survivor]), by=by)
+    return done

@@ -1,0 +1,44 @@
+"""What stays of a merged or deleted record, as the GND has it, and where its numbers go."""
+
+from dataclasses import replace
+
+from gndedit.gnd.catalogue import as_target
+from gndedit.gnd.identifiers import GND_ADDRESS
+from gndedit.gnd.order import with_field, with_only
+from gndedit.gnd.record import Field, Record
+
+_OF_A_STUB = ("001", "002", "003", "00A", "00U", "005", "035", "797")
+_FOREIGN_IDS = ("marc:001", "marc:003", "marc:035")
+
+
+def _stub(record: Record, code: str) -> Record:
+    kept = record.with_fields(record.all(*_OF_A_STUB, *_FOREIGN_IDS))
+    if not record.first("005"):
+        # The heading told the type.
+        kept = with_field(kept, Field("005", (("0", f"T{record.type}"),)))
+    return with_only(kept, Field("010", (("a", code),)))
+
+
+def redirect(loser: Record, survivor: Record) -> Record:
+    return with_field(_stub(loser, "zu"), Field("682", link=as_target(survivor).link))
+
+
+def deletion(record: Record) -> Record:
+    return _stub(record, "zd")
+
+
+def with_numbers_of(loser: Record, survivor: Record) -> Record:
+    """The survivor with the loser's numbers as old ones, and its headings in the former files."""
+    inherited = [replace(field, key="") for field in loser.all("039", "913")]
+    addresses = loser.values("006", "z")
+    if number := loser.gnd_number:
+        inherited.insert(0, Field("039", (("a", "gnd"), ("0", number))))
+        addresses.insert(0, loser.value("006", "a") or GND_ADDRESS + number)
+    for field in inherited:
+        if field not in survivor.fields:
+            survivor = with_field(survivor, field)
+    address = survivor.first("006")
+    if address and (new := [one for one in addresses if one not in address.values("z")]):
+        subfields = (*address.subfields, *(("z", one) for one in new))
+        survivor = with_only(survivor, address.with_subfields(subfields))
+    return survivor

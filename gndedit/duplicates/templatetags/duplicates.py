@@ -1,0 +1,29 @@
+"""The record page's part on pairs, merges and deletion."""
+
+from typing import Any
+
+from django import template
+
+from gndedit.duplicates.deleting import last_active_version
+from gndedit.duplicates.merging import merges_of
+from gndedit.gnd.identities import name_of
+from gndedit.records.models import State, StoredRecord
+from gndedit.records.pairs import open_pairs
+from gndedit.records.rows import load_version
+
+register = template.Library()
+_MOST = 10
+
+
+@register.simple_tag
+def fate_of(stored: StoredRecord) -> dict[str, Any]:
+    merges = merges_of(stored).exclude(undone=True, settled=True)
+    shown = merges.select_related("survivor", "loser", "user", "job").order_by("-pk")[:_MOST]
+    version = None if stored.state == State.ACTIVE else last_active_version(stored)
+    return {
+        "merges": [(one, name_of(load_version(one.loser, one.loser_version))) for one in shown],
+        "former_name": name_of(load_version(stored, version)) if version else "",
+        "restorable": bool(version) and stored.state == State.DELETED,
+        # The pair's flag hangs on the other record.
+        "pairs": open_pairs().filter(other=stored).select_related("record")[:_MOST],
+    }

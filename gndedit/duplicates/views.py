@@ -1,0 +1,169 @@
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from gndedit.accounts.access import editors_only, signed_in
+from gndedit.codes.wording import say
+from gndedit.duplicates import choosing, deleting, finding, merging
+from gndedit.duplicates.models import Merge
+from gndedit.gnd.catalogue import with_current_links
+from gndedit.gnd.messages import GndeditError
+from gndedit.records import pairs as flagged
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.models import State, StoredRecord
+from gndedit.records.rows import load_records
+from gndedit.rules import likeness
+from gndedit.search.engine import search
+
+_PAGE = 50
+_PARTNERS = 20
+
+
+@editors_only
+def pairs(request: HttpRequest) -> HttpResponse:
+    after = _number(request.GET.get("after", ""))
+    later = flagged.open_pairs().filter(pk__gt=after).select_related("record", "other")
+    flags = list(later.defer("record__imported", "other__imported").order_by("pk")[: _PAGE + 1])
+    context = {
+        "flags": flags[:_PAGE],
+        "after": after,
+        "next": flags[_PAGE - 1].pk if len(flags) > _PAGE else None,
+        "job": finding.latest_search(),
+    }
+    return render(request, "duplicates/pairs.html", context)
+
+
+@require_POST
+def find(request: HttpRequest) -> HttpResponse:
+    finding.start_search(by=signed_in(request))
+    return redirect("duplicates")
+
+
+@never_cache
+def compare(request: HttpRequest, one: int, other: int) -> HttpResponse:
+    """Anyone may look. With `?keep`, the first record is the survivor whatever we propose."""
+    survivor, loser = _stored(one), _stored(other)
+    ours, theirs = load_records([survivor, loser])
+    if "keep" not in request.GET and choosing.proposed_survivor(ours, theirs) is theirs:
+        survivor, loser, ours, theirs = loser, survivor, theirs, ours
+    catalogue = StoreCatalogue([ours, theirs])
+    rows = choosing.rows_of(ours, theirs, catalogue)
+    shown = {
+        side: {field.key: field for field in with_current_links(record, catalogue).fields}
+        for side, record in (("ours", ours), ("theirs", theirs))
+    }
+    obstacle = merging.obstacle(survivor, loser)
+    context = {
+        "survivor": survivor,
+        "loser": loser,
+        "catalogue": catalogue,
+        "rows": [
+            (
+                row,
+                row.ours and shown["ours"][row.ours.key],
+                row.theirs and shown["theirs"][row.theirs.key],
+            )
+            for row in rows
+        ],
+        "likeness": likeness.compare(likeness.Person(ours), likeness.Person(theirs), catalogue),
+        "obstacle": obstacle,
+        "may_merge": signed_in(request).is_editor and not obstacle,
+        "may_swap": not merging.obstacle(loser, survivor),
+        "is_open": survivor != loser and survivor.state == loser.state == State.ACTIVE,
+        "told_apart": loser.pk in flagged.told_apart(survivor.pk),
+    }
+    return render(request, "duplicates/compare.html", context)
+
+
+@require_POST
+def merge(request: HttpRequest, one: int, other: int) -> HttpResponse:
+    survivor = _as_seen(one, request.POST.get("survivor_version", ""))
+    loser = _as_seen(other, request.POST.get("loser_version", ""))
+    ticked = [
+        value.partition(":")
+        for name, values in request.POST.lists()
+        if name.startswith("row-")
+        for value in values
+    ]
+    ours, theirs = ({key for side, _, key in ticked if side == own} for own in ("ours", "theirs"))
+    with _reported(request):
+        merging.merge(survivor, loser, by=signed_in(request), keep=(ours, theirs))
+        messages.success(request, _("The records are merged."))
+        return redirect(survivor)
+    return redirect(reverse("compare", args=[one, other], query={"keep": ""}))
+
+
+@require_POST
+def tell_apart(request: HttpRequest, one: int, other: int) -> HttpResponse:
+    with _reported(request):
+        flagged.tell_apart(_stored(one), _stored(other), by=signed_in(request))
+        messages.success(request, _("Noted: they are not the same. The pair will not come back."))
+    return redirect("duplicates")
+
+
+@require_POST
+def undo(request: HttpRequest, pk: int) -> HttpResponse:
+    done = get_object_or_404(Merge, pk=pk)
+    with _reported(request):
+        merging.undo(pk, by=signed_in(request))
+        messages.success(request, _("The merge is undone. Edits made since are kept."))
+    return redirect(done.survivor)
+
+
+@editors_only
+def partner(request: HttpRequest, pk: int) -> HttpResponse:
+    stored = _stored(pk)
+    query = request.GET.get("q", stored.heading).strip()
+    types = "pn" if stored.type in ("p", "n") else stored.type
+    hits = search(query, types=types, limit=_PARTNERS) if query else []
+    others = [one.record for one in hits if one.record != stored and one.record.state == "active"]
+    context = {"stored": stored, "query": query, "others": others}
+    return render(request, "duplicates/partner.html", context)
+
+
+@require_POST
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    stored = _as_seen(pk, request.POST.get("version", ""))
+    with _reported(request):
+        comment = request.POST.get("comment", "").replace("\0", "").strip()
+        deleting.delete(stored, by=signed_in(request), comment=comment)
+    return redirect(stored)
+
+
+@require_POST
+def restore(request: HttpRequest, pk: int) -> HttpResponse:
+    stored = _stored(pk)
+    with _reported(request):
+        deleting.restore(stored, by=signed_in(request))
+        messages.success(request, _("The record is restored."))
+    return redirect(stored)
+
+
+def _stored(pk: int) -> StoredRecord:
+    return get_object_or_404(StoredRecord, pk=pk)
+
+
+def _as_seen(pk: int, version: str) -> StoredRecord:
+    """With the version that the page showed, so that the write path notices a later one."""
+    stored = _stored(pk)
+    stored.version = _number(version)
+    return stored
+
+
+def _number(text: str) -> int:
+    return int(text) if text.isdecimal() and len(text) < 19 else 0
+
+
+@contextmanager
+def _reported(request: HttpRequest) -> Iterator[None]:
+    try:
+        yield
+    except GndeditError as error:
+        messages.error(request, say(error.text))
