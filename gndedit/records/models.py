@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from gndedit.codes.wording import say
 from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
+from gndedit.records import index_models  # noqa: F401
 from gndedit.records.serialization import field_from_json, record_from_json
 
 #: The rule that finds the names which an update added.
@@ -216,6 +217,9 @@ class Flag(models.Model):
     class Meta:
         indexes = [
             models.Index(
+                fields=["reason", "record"], name="flagged", condition=models.Q(cleared_at=None)
+            ),
+            models.Index(
                 fields=["reason", "id"], name="open_flags", condition=models.Q(cleared_at=None)
             ),
             models.Index(
@@ -270,28 +274,6 @@ class Identifier(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.number
-
-
-class IndexedName(models.Model):
-    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="names")
-    preferred = models.BooleanField()
-    label = models.TextField()
-    #: The name's folded words, with a space between them.
-    words = models.TextField()
-
-    def __str__(self) -> str:
-        return self.label
-
-
-class IndexedWord(models.Model):
-    record = models.ForeignKey(StoredRecord, models.CASCADE, related_name="words")
-    word = models.TextField()
-
-    class Meta:
-        indexes = [models.Index(fields=["word", "record"], name="word_to_record")]
-
-    def __str__(self) -> str:
-        return self.word
 
 
 class SyncState(models.Model):

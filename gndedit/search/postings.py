@@ -11,7 +11,10 @@ from gndedit.records.flags import open_flags
 Clause = tuple[str, ...]
 
 _PAGE = 500
-_SQLITE = "SELECT rowid FROM records_postings WHERE records_postings MATCH %s AND rowid > %s ORDER BY rowid"
+_SQLITE = (
+    "SELECT rowid FROM records_postings WHERE records_postings MATCH %s AND rowid > %s "
+    "ORDER BY rowid"
+)
 _POSTGRESQL = (
     "SELECT record_id FROM records_indexedterms "
     "WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ %s::tsquery AND record_id > %s "
