@@ -15,7 +15,9 @@ from gndedit.records.serialization import record_from_json
 from gndedit.records.writing import Change, Saved, save_all
 
 # Stamps and the numbers by which links and updates find the record, other catalogues' too.
-_NEVER_RESTORED = (*tags_with(Role.SYSTEM), "marc:001", "marc:003", "marc:035")
+_IDENTIFYING = (*tags_with(Role.SYSTEM), "marc:001", "marc:003", "marc:035")
+# A merge, split or deletion concerns other records too, so restoring neither makes nor undoes one.
+_NEVER_RESTORED = (*_IDENTIFYING, "010", "682", "689")
 
 
 @dataclass(frozen=True)

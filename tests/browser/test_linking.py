@@ -1,0 +1,63 @@
+from playwright.sync_api import expect
+
+from gndedit.records.models import StoredRecord
+from gndedit.records.rows import load_record
+from tests.browser.desk import open_editor, options, press, save
+from tests.dnb.server import dnb, person  # noqa: F401
+from tests.stored import lines, store
+
+WEIMAR = "005 Tg1\n035 gnd/4065105-8\n151 Weimar\n797 040651053"
+
+
+def type_relation(page, tag, name):
+    page.locator(f"[data-add='{tag}']").press("Enter")
+    page.keyboard.type(name)
+
+
+def test_a_missing_person_is_created_only_on_purpose(open_page, cataloguer):
+    stored, page = store(), open_page(cataloguer)
+    open_editor(page, stored)
+    type_relation(page, "500", "Jonas, Hans")
+    expect(options(page)).to_have_text(["Person neu anlegen …"])
+    press(page, "ArrowDown", "Enter", "Enter")
+    expect(page.locator("#picker-box")).to_be_hidden()
+    page.keyboard.type("$4beza\nBlücher, Heinrich")
+    press(page, "ArrowDown", "Enter", "ArrowDown", "Enter")
+    page.keyboard.type("bezf")
+    save(page)
+    created = StoredRecord.objects.exclude(pk=stored.pk).get()
+    assert lines(created, "005", "100") == ["005 Tp3", "100 Blücher, Heinrich"]
+    text, linked = load_record(stored).all("500")
+    assert (text.link, linked.link.local, linked.get("4")) == (None, created.pk, "bezf")
+
+
+def test_a_place_comes_from_the_dnb_and_editing_outlasts_a_failure(open_page, cataloguer, dnb):  # noqa: F811
+    dnb.hold(WEIMAR)
+    # The first request is hung up on.
+    dnb.script.append(lambda: None)
+    stored, page = store(), open_page(cataloguer)
+    open_editor(page, stored)
+    type_relation(page, "551", "Linden")
+    expect(options(page)).to_have_text(["Bei der DNB suchen"])
+    assert dnb.requests == []
+    press(page, "ArrowDown", "Enter")
+    expect(page.locator("#picker-box [role=alert]")).to_contain_text("nicht erreichbar")
+    page.keyboard.type("$4ortg\nWeimar")
+    press(page, "ArrowDown", "Enter", "ArrowDown", "Enter")
+    page.keyboard.type("ortw")
+    save(page)
+    assert lines(stored, "551") == ["551 Linden$4ortg", "551 !040651053!Weimar$4ortw"]
+    assert StoredRecord.objects.get(gnd="4065105-8").heading == "Weimar"
+
+
+def test_the_search_page_takes_a_record_over(open_page, cataloguer, dnb):  # noqa: F811
+    dnb.hold(person("118502751", "Arendt, Hannah"))
+    dnb.hold(person("118570951", "Arendt, Martha"))
+    page = open_page(cataloguer)
+    page.locator("main [name=q]").press_sequentially("Arendt")
+    expect(page.locator("#dnb [name=q]")).to_have_value("Arendt")
+    page.get_by_role("button", name="Bei der DNB suchen").press("Enter")
+    expect(page.locator(":focus")).to_contain_text("Arendt, Hannah")
+    press(page, "ArrowDown", "Enter")
+    expect(page.locator("h1")).to_have_text("Arendt, Martha")
+    assert StoredRecord.objects.get().gnd == "118570951"
