@@ -1,4 +1,4 @@
-"""The real settings, in a throw-away home."""
+"""The real settings, in a throw-away home; on PostgreSQL under scripts/postgresql.py."""
 
 import atexit
 import os
@@ -10,10 +10,13 @@ atexit.register(shutil.rmtree, _home, ignore_errors=True)
 os.environ["GNDEDIT_HOME"] = _home
 # For the commands that tests start as processes.
 os.environ["GNDEDIT_DNB_SRU"] = os.environ["GNDEDIT_DNB_OAI"] = "off"
+# Never the database that the shell happens to name.
+os.environ["DATABASE_URL"] = os.environ.get("TEST_POSTGRESQL", "")
 
 from gndedit.site.settings import *  # noqa: E402, F403
 from gndedit.site.settings import DATABASES  # noqa: E402
 
+del os.environ["DATABASE_URL"]
 # A file, because the live server's threads cannot share a transaction in memory.
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["TEST"] = {"NAME": f"{_home}/test.sqlite3"}

@@ -14,6 +14,7 @@ from django.utils import timezone
 
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.jobs.models import Job, JobState
+from gndedit.jobs.outages import Outage, outage_of
 from gndedit.jobs.running import LEASE, TASKS, Interrupted, Run
 
 _log = logging.getLogger(__name__)
@@ -81,6 +82,10 @@ def perform(run: Run, *, heartbeat: bool = False) -> None:
     except Interrupted:
         run.held.update(state=JobState.WAITING, attempts=0)
     except Exception as error:
+        if outage_of(error) in (Outage.BUSY, Outage.AWAY):
+            # Not the job's fault: it goes on from its last step.
+            run.held.update(state=JobState.WAITING, attempts=0)
+            return
         cause = _cause(run.job, error)
         words = {language: cause.render(language) for language in ("en", "de")}
         run.held.update(state=JobState.FAILED, error=words)
@@ -93,6 +98,8 @@ def _cause(job: Job, error: Exception) -> Text:
         return error.text
     if isinstance(error, PermissionDenied):
         return _NOT_ALLOWED
+    if outage := outage_of(error):
+        return outage.value
     _log.error("Job %s failed", job, exc_info=error)
     if isinstance(error, DatabaseError):
         return _DATABASE(cause=error)

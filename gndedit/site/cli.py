@@ -7,10 +7,12 @@ from typing import Any, NoReturn
 import click
 
 from gndedit.gnd.messages import GndeditError, Text
-from gndedit.site.commands import files, serving, stored, syncing, users
+from gndedit.jobs.outages import outage_of
+from gndedit.site.commands import backups, files, serving, stored, syncing, users
 from gndedit.site.commands.console import UNUSABLE, say, tell
 
 _SYSTEM_ERROR = Text("Cannot use {name}: {cause}", "{name} lässt sich nicht verwenden: {cause}")
+_OUTAGE = Text("{outage} ({cause})", "{outage} ({cause})")
 _UNEXPECTED = Text(
     "gndedit stopped: {cause}. Set GNDEDIT_TRACEBACK=1 for the details.",
     "gndedit wurde abgebrochen: {cause}. GNDEDIT_TRACEBACK=1 zeigt die Einzelheiten.",
@@ -32,6 +34,8 @@ class _WithoutTracebacks(click.Group):
 def _fail(error: Exception) -> NoReturn:
     if isinstance(error, GndeditError):
         tell(error.text)
+    elif outage := outage_of(error):
+        tell(_OUTAGE(outage=outage.value, cause=" ".join(str(error).split())))
     elif isinstance(error, OSError) and error.filename:
         tell(_SYSTEM_ERROR(name=error.filename, cause=error.strerror))
     else:
@@ -52,6 +56,8 @@ def _fail(error: Exception) -> NoReturn:
         stored.search,
         syncing.sync,
         users.user,
+        backups.backup,
+        backups.restore,
     ],
     help=say(Text("An editor for GND person records.", "Ein Editor für GND-Personensätze.")),
     context_settings={"help_option_names": ["-h", "--help"]},

@@ -1,11 +1,14 @@
 """The folder that holds an installation's data."""
 
+import hashlib
 import os
 import secrets
 import tempfile
 from pathlib import Path
 
 import platformdirs
+
+KEY_FILE = "secret-key"
 
 
 def home() -> Path:
@@ -16,11 +19,23 @@ def home() -> Path:
 
 def secret_key(folder: Path) -> str:
     """The installation's own key, made on first use and readable by its owner alone."""
-    path = folder / "secret-key"
+    path = folder / KEY_FILE
     if not path.exists():
         # Written aside first, so that a second process never reads half a key.
         handle, draft = tempfile.mkstemp(dir=folder)
         with os.fdopen(handle, "w") as file:
             file.write(secrets.token_urlsafe(50))
-        Path(draft).replace(path)
+        # Of two processes that start at once, the first one's key must stay.
+        try:
+            path.hardlink_to(draft)
+        except OSError:
+            # Not every file system has links.
+            if not path.exists():
+                Path(draft).replace(path)
+        Path(draft).unlink(missing_ok=True)
     return path.read_text().strip()
+
+
+def stand_in_isil(key: str) -> str:
+    """It differs between installations, so that their local ids are never confused."""
+    return f"ZZ-{hashlib.sha256(key.encode()).hexdigest()[:8]}"

@@ -1,12 +1,14 @@
 """Django's settings. What an installation may change comes from the environment."""
 
-import hashlib
 import os
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import dj_database_url
 
-from gndedit.site.home import home, secret_key
+from gndedit.gnd import limits
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.site.home import home, secret_key, stand_in_isil
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the checkout's top-level templates/ and static/ inside the package.
@@ -14,10 +16,7 @@ ASSETS = PACKAGE / "_assets" if (PACKAGE / "_assets").is_dir() else PACKAGE.pare
 
 GNDEDIT_HOME = home()
 SECRET_KEY = secret_key(GNDEDIT_HOME)
-# The stand-in differs between installations, so that their local ids are never confused.
-GNDEDIT_ISIL = (
-    os.environ.get("GNDEDIT_ISIL") or f"ZZ-{hashlib.sha256(SECRET_KEY.encode()).hexdigest()[:8]}"
-)
+GNDEDIT_ISIL = os.environ.get("GNDEDIT_ISIL") or stand_in_isil(SECRET_KEY)
 GNDEDIT_AGENCY = os.environ.get("GNDEDIT_AGENCY", "")
 
 
@@ -33,6 +32,26 @@ GNDEDIT_DNB_SRU = _service("GNDEDIT_DNB_SRU", "https://services.dnb.de/sru/autho
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 ALLOWED_HOSTS += os.environ.get("GNDEDIT_ALLOWED_HOSTS", "").replace(",", " ").split()
+
+# Behind an HTTPS proxy. The server believes the forwarded headers of that one address alone.
+GNDEDIT_URL = os.environ.get("GNDEDIT_URL", "").rstrip("/")
+GNDEDIT_PROXY = os.environ.get("GNDEDIT_PROXY") or "127.0.0.1"
+if GNDEDIT_URL:
+    _public = urlsplit(GNDEDIT_URL)
+    if _public.scheme != "https" or not _public.hostname or _public.path:
+        raise GndeditError(
+            Text(
+                "GNDEDIT_URL must look like https://gnd.example.org, without a path.",
+                "GNDEDIT_URL muss aussehen wie https://gnd.example.org, ohne Pfad.",
+            )
+        )
+    ALLOWED_HOSTS.append(_public.hostname)
+    CSRF_TRUSTED_ORIGINS = [GNDEDIT_URL]
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = True
+    SECURE_SSL_HOST = _public.netloc
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "gndedit.site",
@@ -59,11 +78,13 @@ INSTALLED_APPS = [
     "lucide",
 ]
 MIDDLEWARE = [
+    "gndedit.site.guards.content_security_policy",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "gndedit.site.guards.LimitsMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
@@ -82,6 +103,7 @@ TEMPLATES = [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
+                "gndedit.accounts.access.visitor",
                 "gndedit.review.queue.waiting_count",
                 "gndedit.exchange.views.dnb.is_on",
             ],
@@ -118,6 +140,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 20,
         "init_command": "PRAGMA journal_mode=WAL;",
     }
+else:
+    # As on SQLite, a save that cannot get its lock says so rather than hang.
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("options", "-c lock_timeout=20s")
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -128,9 +153,8 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
 LOGIN_REDIRECT_URL = "search"
 
-# Every row of the editor posts its key, and every opened row its inputs.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 100_000
-DATA_UPLOAD_MAX_MEMORY_SIZE = 20 * 2**20
+DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_INPUTS
+DATA_UPLOAD_MAX_MEMORY_SIZE = limits.FORM_MEGABYTES * limits.MEGABYTE
 
 LANGUAGE_CODE = "de"
 LANGUAGES = [("de", "Deutsch"), ("en", "English")]
@@ -141,7 +165,8 @@ TIME_ZONE = "Europe/Berlin"
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"discreet": {"()": "gndedit.site.logs.DiscreetFormatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "discreet"}},
     "root": {"handlers": ["console"], "level": "ERROR"},
-    "loggers": {"django": {"level": "ERROR"}},
+    "loggers": {"django": {"level": "ERROR"}, "gndedit": {"level": "WARNING"}},
 }

@@ -1,7 +1,11 @@
 from django.urls import include, path
 
 from gndedit.backoffice.admin import site as backoffice
+from gndedit.site.guards import bad_request
+from gndedit.site.health import health
 
+handler500 = "gndedit.site.failures.server_error"
+handler400 = bad_request
 urlpatterns = [
     path("", include("gndedit.search.urls")),
     path("", include("gndedit.editor.urls")),
@@ -10,5 +14,6 @@ urlpatterns = [
     path("review/", include("gndedit.review.urls")),
     path("jobs/", include("gndedit.jobs.urls")),
     path("accounts/", include("gndedit.accounts.urls")),
+    path("health/", health, name="health"),
     path("admin/", backoffice.urls),
 ]

@@ -29,15 +29,31 @@ document.addEventListener("htmx:configRequest", ({ detail }) => {
 });
 
 function showBanner(name) {
-  for (const id of ["signed-out", "offline", "failed"]) {
+  for (const id of ["signed-out", "offline", "failed", "too-large"]) {
     document.getElementById(id).hidden = id !== name;
   }
 }
 
+// A full or locked database still answers checks, so only the request that failed ends its banner.
+const outage = document.getElementById("outage");
+const heldUp = new Set();
+
+function followOutage({ xhr, requestConfig: { elt }, isError }) {
+  if (xhr.status === 507) {
+    outage.firstElementChild.textContent = xhr.responseText;
+    heldUp.add(elt);
+  } else if (!isError) heldUp.delete(elt);
+  outage.hidden = ![...heldUp].some((element) => element.isConnected);
+}
+
 document.addEventListener("htmx:sendError", () => showBanner("offline"));
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (!detail.isError) showBanner("");
-  else showBanner(detail.xhr.status === 401 ? "signed-out" : "failed");
+  followOutage(detail);
+  if (!detail.isError || detail.xhr.status === 507) showBanner("");
+  else if (detail.xhr.status === 413) {
+    document.getElementById("too-large").textContent = detail.xhr.responseText;
+    showBanner("too-large");
+  } else showBanner(detail.xhr.status === 401 ? "signed-out" : "failed");
 });
 
 document.querySelector("[data-key='?']")?.addEventListener("click", () => {

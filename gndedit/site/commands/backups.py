@@ -1,0 +1,58 @@
+"""`gndedit backup` and `gndedit restore`."""
+
+import os
+import sys
+from pathlib import Path
+
+import click
+
+from gndedit.gnd.messages import Text
+from gndedit.site.backup import Backup, save_backup, write_backup
+from gndedit.site.commands import streams
+from gndedit.site.commands.console import language, tell, words
+from gndedit.site.home import stand_in_isil
+from gndedit.site.store import restore_store, start_django
+
+_SAVED = Text("Backed up to {file}: {count} rows", "Gesichert in {file}: {count} Tabellenzeilen")
+_RESTORED = Text(
+    "Restored the store of {moment}: {count} rows. Start the server and the workers anew.",
+    "Datenbestand vom {moment} wiederhergestellt: {count} Tabellenzeilen. Starten Sie Server "
+    "und Hintergrundprozesse neu.",
+)
+_OTHER_ISIL = Text(
+    "The backup was made under the ISIL {isil}. Set GNDEDIT_ISIL to it, so that exported local "
+    "ids are recognised.",
+    "Die Sicherung entstand unter dem ISIL {isil}. Setzen Sie GNDEDIT_ISIL darauf, damit "
+    "exportierte lokale Nummern wiedererkannt werden.",
+)
+
+
+@click.command(
+    help=words("Copy the whole store to a file.", "Den ganzen Datenbestand in eine Datei sichern.")
+)
+@click.argument("file", type=click.Path(dir_okay=False, allow_dash=True))
+def backup(file: str) -> None:
+    start_django(language())
+    count = write_backup(sys.stdout.buffer) if file == "-" else save_backup(Path(file))
+    tell(_SAVED(file=file, count=count))
+
+
+@click.command(help=words("Bring a backup back.", "Eine Sicherung wiederherstellen."))
+@click.argument("file", type=streams.input_path)
+@click.option(
+    "--replace",
+    is_flag=True,
+    help=words(
+        "Also if the store holds records or users. It is backed up first.",
+        "Auch wenn es schon Datensätze oder Benutzer gibt. Sie werden vorher gesichert.",
+    ),
+)
+def restore(file: str, replace: bool) -> None:
+    start_django(language())
+    with streams.opened(file) as stream:
+        source = Backup(stream, file)
+        count = restore_store(source, replace=replace)
+    header = source.header
+    tell(_RESTORED(moment=header.made_at, count=count))
+    if header.isil != (os.environ.get("GNDEDIT_ISIL") or stand_in_isil(header.secret_key)):
+        tell(_OTHER_ISIL(isil=header.isil))
