@@ -16,7 +16,7 @@ _DIGITS = str.maketrans(
         for letter in letters
     }
 )
-_SILENT = re.compile(r"(.)(?=\1)|(?<=[1-8])0+")
+_SILENT = re.compile(r"(?<=[1-8])0+|(.)(?=\1)")
 
 
 @lru_cache(maxsize=50_000)

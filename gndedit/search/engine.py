@@ -118,8 +118,7 @@ def _by_number(query: Query) -> list[int]:
 
 
 def _some(query: Query, clauses: list[Clause], count: int | None) -> list[int]:
-    ids = all_ids(clauses, query.reasons, count) if count else all_ids(clauses, query.reasons)
-    return list(islice(ids, count))
+    return list(islice(all_ids(clauses, query.reasons, count), count))
 
 
 def _reading(query: Query, count: int | None) -> tuple[list[str], list[int]]:

@@ -2,6 +2,7 @@ from typing import Any
 
 from django import forms
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from gndedit.codes.current import current_codes
 from gndedit.codes.wording import say
@@ -21,7 +22,8 @@ class FilterForm(forms.Form):
     profession = forms.CharField(label=_("Profession"))
     years = forms.CharField(label=_("Years"), widget=forms.TextInput({"placeholder": "1750-1800"}))
     flag = forms.ChoiceField(
-        label=_("Flag"), choices=[_ANY, ("open", _("Any open flag")), *Reason.choices]
+        label=pgettext_lazy("filter", "Flag"),
+        choices=[_ANY, ("open", _("Any open flag")), *Reason.choices],
     )
 
     def __init__(self, *args: Any) -> None:

@@ -41,7 +41,7 @@ def first_ids(clauses: Sequence[Clause], limit: int, after: int = 0) -> list[int
 
 
 def all_ids(
-    clauses: Sequence[Clause], reasons: Collection[str] = (), page: int = _PAGE
+    clauses: Sequence[Clause], reasons: Collection[str] = (), page: int | None = None
 ) -> Iterator[int]:
     """The matches in rising order; with reasons, those that have such an open flag.
 
@@ -50,6 +50,7 @@ def all_ids(
     if reasons:
         yield from _flagged(clauses, reasons)
         return
+    page = page or _PAGE
     ids = first_ids(clauses, page)
     yield from ids
     while len(ids) == page:

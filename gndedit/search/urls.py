@@ -6,5 +6,5 @@ urlpatterns = [
     path("", views.search_page, name="search"),
     path("index/", views.index_page, name="index"),
     path("gnd/<str:number>", views.by_gnd_number, name="gnd"),
-    path("gnd/<str:number>/", views.by_gnd_number),
+    path("gnd/<str:number>/", views.by_gnd_number, name="gnd-with-slash"),
 ]

@@ -1,0 +1,20 @@
+"""The vocabulary for near misses gives up the words of a name that is removed on request."""
+
+from typing import Any
+
+from django.dispatch import receiver
+
+from gndedit.gnd.folding import fold, other_words
+from gndedit.records import terms
+from gndedit.records.index_models import KnownWord
+from gndedit.records.purging.copies import Copies, looking_for_copies
+from gndedit.search.postings import first_ids
+
+
+@receiver(looking_for_copies)
+def in_vocabulary(copies: Copies, **kwargs: Any) -> None:
+    """A word stays as long as another name has it."""
+    if copies.erasing:
+        words = {w for name in copies.names for w in (*fold(name), *other_words(name, fold(name)))}
+        unused = [w for w in words if not first_ids([(terms.whole(terms.Kind.WORD, w),)], 1)]
+        KnownWord.objects.filter(word__in=unused).delete()
