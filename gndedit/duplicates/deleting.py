@@ -4,10 +4,12 @@ from django.db import transaction
 
 from gndedit.accounts.models import User
 from gndedit.duplicates import stubs
+from gndedit.duplicates.models import Deletion
 from gndedit.duplicates.reverting import reverted
+from gndedit.gnd.identities import name_of
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.records.models import Action, State, StoredRecord
-from gndedit.records.rows import load_record
+from gndedit.records.rows import load_record, load_version
 from gndedit.records.serialization import record_from_json
 from gndedit.records.writing import Change, save_all
 
@@ -20,11 +22,13 @@ _NOTHING = Text(
 )
 
 
+@transaction.atomic
 def delete(stored: StoredRecord, *, by: User, comment: str = "") -> None:
     if stored.state != State.ACTIVE:
         raise GndeditError(_NOT_ACTIVE)
     change = Change(stubs.deletion(load_record(stored)), stored.version)
     save_all([change], by=by, action=Action.DELETE, comment=comment)
+    Deletion.objects.get_or_create(record=stored)
 
 
 def last_active_version(stored: StoredRecord) -> int | None:
@@ -37,9 +41,16 @@ def last_active_version(stored: StoredRecord) -> int | None:
     return None
 
 
+def former_name(stored: StoredRecord) -> str:
+    """A stub has none of its own."""
+    version = None if stored.state == State.ACTIVE else last_active_version(stored)
+    return name_of(load_version(stored, version)) if version else ""
+
+
 @transaction.atomic
 def restore(stored: StoredRecord, *, by: User) -> None:
     version = last_active_version(stored) if stored.state == State.DELETED else None
     if version is None:
         raise GndeditError(_NOTHING)
     save_all([reverted(stored, version)], by=by, action=Action.UNDELETE)
+    Deletion.objects.filter(record=stored).delete()

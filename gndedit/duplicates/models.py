@@ -47,3 +47,12 @@ class BlockKey(models.Model):
 
     def __str__(self) -> str:
         return f"{self.key} {self.record}"
+
+
+class Deletion(models.Model):
+    """Lists a record that was deleted here, since no search finds it."""
+
+    record = models.OneToOneField(StoredRecord, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return str(self.record_id)

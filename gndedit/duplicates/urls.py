@@ -4,6 +4,7 @@ from gndedit.duplicates import views
 
 urlpatterns = [
     path("duplicates/", views.pairs, name="duplicates"),
+    path("duplicates/deleted/", views.deleted, name="deleted-records"),
     path("duplicates/search/", views.find, name="find-duplicates"),
     path("duplicates/<int:one>/<int:other>/", views.compare, name="compare"),
     path("duplicates/<int:one>/<int:other>/merge/", views.merge, name="merge"),

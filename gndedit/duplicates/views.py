@@ -12,7 +12,7 @@ from django.views.decorators.http import require_POST
 from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.wording import say
 from gndedit.duplicates import choosing, deleting, finding, merging
-from gndedit.duplicates.models import Merge
+from gndedit.duplicates.models import Deletion, Merge
 from gndedit.gnd.catalogue import with_current_links
 from gndedit.gnd.messages import GndeditError
 from gndedit.records import pairs as flagged
@@ -123,9 +123,25 @@ def partner(request: HttpRequest, pk: int) -> HttpResponse:
     query = request.GET.get("q", stored.heading).strip()
     types = "pn" if stored.type in ("p", "n") else stored.type
     hits = search(query, types=types, limit=_PARTNERS) if query else []
-    others = [one.record for one in hits if one.record != stored and one.record.state == "active"]
+    others = [
+        one.record for one in hits if one.record != stored and one.record.state == State.ACTIVE
+    ]
     context = {"stored": stored, "query": query, "others": others}
     return render(request, "duplicates/partner.html", context)
+
+
+@editors_only
+def deleted(request: HttpRequest) -> HttpResponse:
+    found = Deletion.objects.select_related("record").defer("record__imported").order_by("-pk")
+    if before := _number(request.GET.get("before", "")):
+        found = found.filter(pk__lt=before)
+    page = list(found[: _PAGE + 1])
+    records = [one.record for one in page[:_PAGE] if one.record.state == State.DELETED]
+    context = {
+        "deleted": [(stored, deleting.former_name(stored)) for stored in records],
+        "next": page[_PAGE - 1].pk if len(page) > _PAGE else None,
+    }
+    return render(request, "duplicates/deleted.html", context)
 
 
 @require_POST

@@ -131,12 +131,18 @@ class Person:
         }
 
     @cached_property
-    def facts(self) -> dict[tuple[str, ...], str]:
-        """Titles, people, bodies, places, professions, times of activity and biographies."""
+    def facts(self) -> dict[tuple[object, ...], tuple[int, str]]:
+        """With their points: few share a title or a biography, many a profession or a place."""
         record = self.record
-        texts = [*record.values("672"), *map(field_label, record.all("500", "510", "551", "550"))]
-        texts += [period_text(one.subfields) for one in self._active] + record.values("678", "b")
-        return {words: text for text in texts if (words := tuple(fold(text)))}
+        texts = [*record.values("672"), *record.values("678", "b")]
+        facts = [(2, text) for text in texts if len(text.split()) > 2]
+        texts += map(field_label, record.all("500", "510", "551", "550"))
+        texts += [period_text(one.subfields) for one in self._active]
+        found: dict[tuple[object, ...], tuple[int, str]] = {}
+        for points, text in (*facts, *((1, text) for text in texts)):
+            if words := tuple(fold(text)):
+                found.setdefault(words, (points, text))
+        return found
 
     @cached_property
     def alive(self) -> list[Moment]:
@@ -167,8 +173,8 @@ def compare(one: Person, other: Person, catalogue: Catalogue) -> Likeness:
         text = _OTHER_DATES(ours=one.dates, theirs=other.dates)
         reasons.append(Reason(-3 if is_vouched else _DECISIVE, text))
     reasons += _same_dates(one, other)
-    shared = [text for words, text in one.facts.items() if words in other.facts]
-    reasons += [Reason(1, _FACT(fact=_brief(text))) for text in shared[:_MOST_FACTS]]
+    shared = [fact for key, fact in one.facts.items() if key in other.facts]
+    reasons += [Reason(points, _FACT(fact=_brief(text))) for points, text in shared[:_MOST_FACTS]]
     return Likeness((*reasons, *_objections(one.record, other.record, catalogue)))
 
 
@@ -197,9 +203,8 @@ def _names(one: Person, other: Person) -> Iterator[Reason]:
 def _weight(match: Match, ours: Name, theirs: Name) -> int:
     if match is Match.SHORTENED:
         points = 2
-    elif ours.is_telling:
-        # Two people seldom share a surname and several forenames.
-        points = 3 + (ours.full_words > 2)
+    elif ours.is_telling or theirs.is_telling:
+        points = 3
     else:
         points = 2 + (match is Match.SAME and ours.preferred and theirs.preferred)
     return points - (not ours.preferred and not theirs.preferred)

@@ -16,6 +16,7 @@ from gndedit.gnd.record import Field
 _ALPHABETS = re.compile(r"[\u0370-\u052f\u1f00-\u1fff]+")
 # Folding would take `č` for the `c` of Carl.
 _BEFORE_FOLDING = str.maketrans({"č": "ch", "ć": "ch"})
+_INITIALS = str.maketrans("wy", "vj")
 # In this order. Each line joins what English, French, German and scholarly usage spell apart.
 _SOUNDS = tuple(
     (re.compile(pattern), sound)
@@ -24,10 +25,14 @@ _SOUNDS = tuple(
         (r"x", "ks"),
         (r"(?:t?s?ch|[kszc]h|t[sz]|[scz])+", "s"),
         (r"ph|[fw]", "v"),
-        (r"(?<=[tdg])h", ""),
+        (r"(?<=[tdgaeiou])h", ""),
         (r"ou", "u"),
         (r"[yj]", "i"),
+        # Russian `ë`, which is written `e`, `jo` or `o`.
+        (r"(?<=[^aeiou])io|o(?=va?$)", "e"),
         (r"i+(?=[aeou])", ""),
+        # As folding does for umlauts, and so for the `ae` of Cvetaeva.
+        (r"(?<=[aou])e", ""),
         (r"(.)\1+", r"\1"),
     )
 )
@@ -50,18 +55,13 @@ class Name:
     surname: str
     forenames: tuple[str, ...]
     sounds: tuple[str, ...]
-    #: The number of words that are more than an initial.
-    full_words: int
-
-    @property
-    def is_telling(self) -> bool:
-        """More than a surname with initials."""
-        return self.full_words > bool(self.surname)
+    #: More than a surname with initials.
+    is_telling: bool
 
 
 @lru_cache(maxsize=20_000)
 def sound(word: str) -> str:
-    """What is left of a folded word in any transliteration: `chekhov`, `tschechow` → `sesov`."""
+    """What is left of a folded word in any transliteration: `chekhov`, `tschechow` → `sesev`."""
     for pattern, replacement in _SOUNDS:
         word = pattern.sub(replacement, word)
     return word
@@ -84,7 +84,7 @@ def name_in(field: Field) -> Name | None:
     words = [*surname, *forenames, *numbering]
     # Marked, so that neither `II` sounds like `III` nor `Ju` like an initial.
     marks = [f"#{word}" for word in numbering]
-    sounds = [word if len(word) == 1 else f"{sound(word)}." for word in forenames]
+    sounds = [w.translate(_INITIALS) if len(w) == 1 else f"{sound(w)}." for w in forenames]
     return Name(
         field_label(field),
         field.tag == "100",
@@ -92,7 +92,7 @@ def name_in(field: Field) -> Name | None:
         "".join((*map(sound, surname), *marks)) if surname else "",
         tuple(sounds),
         tuple(sorted((*(f"{sound(word)}." for word in surname), *sounds, *marks))),
-        bool(surname) + sum(len(word) > 1 or not word.isascii() for word in forenames),
+        any(len(word) > 1 or not word.isascii() for word in forenames),
     )
 
 
@@ -127,6 +127,6 @@ def _is_shortened(one: tuple[str, ...], other: tuple[str, ...]) -> bool:
 def _abbreviates(initial: str, forename: str) -> bool:
     if len(initial) > 1 or len(forename) == 1:
         return False
-    # `J.` stands for Johann, which sounds `ohan`, and `C.` for Carl as for Cäcilie.
-    vowels = "aeiou" if initial in "ijy" else ""
+    # `J.` stands for Johann, which sounds `oan`, and `C.` for Carl as for Cäcilie.
+    vowels = "aeiou" if initial in "ij" else ""
     return forename[0] in (sound(initial), sound(f"{initial}a")[0], *vowels)

@@ -4,7 +4,7 @@ from typing import Any
 
 from django import template
 
-from gndedit.duplicates.deleting import last_active_version
+from gndedit.duplicates.deleting import former_name, last_active_version
 from gndedit.duplicates.merging import merges_of
 from gndedit.gnd.identities import name_of
 from gndedit.records.models import State, StoredRecord
@@ -19,11 +19,10 @@ _MOST = 10
 def fate_of(stored: StoredRecord) -> dict[str, Any]:
     merges = merges_of(stored).exclude(undone=True, settled=True)
     shown = merges.select_related("survivor", "loser", "user", "job").order_by("-pk")[:_MOST]
-    version = None if stored.state == State.ACTIVE else last_active_version(stored)
     return {
         "merges": [(one, name_of(load_version(one.loser, one.loser_version))) for one in shown],
-        "former_name": name_of(load_version(stored, version)) if version else "",
-        "restorable": bool(version) and stored.state == State.DELETED,
+        "former_name": former_name(stored),
+        "restorable": stored.state == State.DELETED and last_active_version(stored),
         # The pair's flag hangs on the other record.
         "pairs": open_pairs().filter(other=stored).select_related("record")[:_MOST],
     }
