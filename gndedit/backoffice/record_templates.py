@@ -20,7 +20,7 @@ from gndedit.records.catalogue import StoreCatalogue
 
 class TemplateForm(forms.ModelForm):  # type: ignore[type-arg]
     class Meta:
-        widgets = {"text": forms.Textarea({"class": "font-monospace", "spellcheck": "false"})}
+        widgets = {"text": forms.Textarea({"class": "pica3", "spellcheck": "false"})}
 
     def clean_text(self) -> str:
         text: str = self.cleaned_data["text"].replace("\r\n", "\n")

@@ -13,11 +13,17 @@ from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
 from gndedit.records import endings, flags, handwork, index, levels, numbers, pairs, proposals, rows
 from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.forecasts import Forecast
+from gndedit.records.inserting import insert_instances, insert_rows
 from gndedit.records.models import Action, Flag, Reason, RemovedName, Revision, StoredRecord
 from gndedit.records.serialization import record_to_json
 
 #: What anyone may do. On a record of a better level it becomes a proposal.
 _CATALOGUING = (Action.EDIT, Action.RESTORE)
+#: Stored with the errors that they have, like an import.
+_UNCHECKED = (Action.RESTORE, Action.REOPEN, Action.UNBATCH, Action.PURGE)
+#: Nobody has looked at the single names, so none counts as entered or removed by hand.
+_WHOLESALE = (*endings.ACTIONS, Action.BATCH, Action.UNBATCH, Action.PURGE)
 
 
 class StaleVersion(GndeditError):
@@ -55,6 +61,8 @@ class Change:
     fetched: bool = False
     #: It brings back an earlier state, so the names in it were not entered by hand.
     takes_back: bool = False
+    #: For a record that is imported as new: its check, made before the transaction.
+    forecast: Forecast | None = None
 
 
 @dataclass
@@ -109,11 +117,14 @@ def save_all(
 
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
-    # A restored version, like an import, is stored with the errors that it has.
-    is_typed = not (importing or verbatim) and action not in (Action.RESTORE, Action.REOPEN)
+    is_typed = not (importing or verbatim) and action not in _UNCHECKED
     numbered = {change.record.id for change in changes if change.numbering}
+    foreseen = {r.record.id: c.forecast for c, r in zip(changes, results, strict=True) if importing}
     for result in changed:
         record, before = result.record, result.before
+        if (forecast := foreseen.get(record.id)) and forecast.holds(catalogue):
+            result.findings = forecast.findings
+            continue
         # The stamps are ours, not something that the user typed.
         given = (*handwork.STAMP_TAGS, *(numbers.TAGS if record.id in numbered else ()))
         typed_on = handwork.with_fields_of(record, before, given) if is_typed else None
@@ -141,8 +152,7 @@ def reserve_id() -> int:
 def with_new_keys(record: Record, version: int) -> Record:
     """Gives a key to each field that first appears in this version."""
     return record.with_fields(
-        one if one.key else replace(one, key=f"{version}-{at}")
-        for at, one in enumerate(record.fields)
+        one if one.key else one.with_key(f"{version}-{at}") for at, one in enumerate(record.fields)
     )
 
 
@@ -155,6 +165,11 @@ def _within_level(
     """The changes as this user may make them, and by position those that become proposals."""
     if action not in _CATALOGUING and not by.is_editor:
         raise PermissionDenied
+    if action == Action.PURGE:
+        # A person's right to have it removed does not depend on the record's level.
+        if not by.is_admin:
+            raise PermissionDenied
+        return list(changes), {}
     allowed, proposed = [], {}
     for at, change in enumerate(changes):
         record = change.record
@@ -167,9 +182,7 @@ def _within_level(
             if action in _CATALOGUING and not change.numbering:
                 if not levels.may_change(by, before.level):
                     proposed[at], record = proposals.keyed(record), before
-            elif not by.is_editor:
-                raise PermissionDenied
-            elif not levels.may_decide(by, before.level):
+            elif by.is_editor and not levels.may_decide(by, before.level):
                 raise Refused(record, [levels.locked(record, str(stored))])
         allowed.append(replace(change, record=record))
     return allowed, proposed
@@ -178,7 +191,8 @@ def _within_level(
 def _propose(record: Record, saved: Saved, by: User | None, action: Action, comment: str) -> Flag:
     if action == Action.EDIT and (errors := proposals.objections(record, saved.before, by)):
         raise Refused(record, errors)
-    return proposals.propose(saved.stored, record, saved.before, by, comment)
+    note = "" if action == Action.RESTORE else comment
+    return proposals.propose(saved.stored, record, saved.before, by, note)
 
 
 def _prepare(
@@ -188,7 +202,8 @@ def _prepare(
     stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
     if stored.version != change.version:
         raise StaleVersion(stored)
-    if record.id and record == before and not change.imported:
+    # A purge may change no more than the source's spelling of a field.
+    if record.id and record == before and not change.imported and action != Action.PURGE:
         return Saved(stored, before, before, changed=False)
 
     stored.version += 1
@@ -198,7 +213,7 @@ def _prepare(
     else:
         stored.edited_at = stored.changed_at
         stored.imported = stored.imported or record_to_json(before)
-        if not change.takes_back and action not in endings.ACTIONS:
+        if not change.takes_back and action not in _WHOLESALE:
             record = handwork.with_names_protected(record, before)
         record = handwork.stamped(record, new=not before.fields)
     record = with_new_keys(record, stored.version)
@@ -219,16 +234,21 @@ def _write(results: list[Saved], by: User | None, action: Action, comment: str) 
     if ids := [result.stored.pk for result in updated]:
         rows.remove_rows(ids)
         index.remove_entries(ids)
-    StoredRecord.objects.bulk_create([r.stored for r in results if not r.stored.pk])
+    insert_instances([r.stored for r in results if not r.stored.pk])
     for result in results:
         result.record = replace(result.record, id=result.stored.pk)
     rows.add_rows(result.record for result in results)
     index.add_entries([(result.stored, result.record) for result in results])
-    Revision.objects.bulk_create(
-        Revision(record=r.stored, version=r.stored.version, action=action, user=by, comment=comment)
-        for r in results
+    made = [(result.stored.pk, result.stored.version) for result in results]
+    insert_rows(
+        Revision,
+        ("record_id", "version"),
+        made,
+        action=action,
+        user_id=by and by.pk,
+        comment=comment,
     )
-    if action not in (Action.IMPORT, *endings.ACTIONS):
+    if action not in (Action.IMPORT, *_WHOLESALE):
         RemovedName.objects.bulk_create(
             RemovedName(record=result.stored, fingerprint=mark)
             for result in updated

@@ -100,3 +100,10 @@ def test_restoring_does_not_overwrite_what_the_user_has_not_seen(client, seen):
 def test_restoring_does_not_undo_a_deletion():
     old, present = parse_record(ARENDT), parse_record(f"{ARENDT}010 d\n")
     assert restored(with_new_keys(old, 1), with_new_keys(present, 1)).is_deletion
+
+
+def test_restoring_a_record_above_ones_level_is_a_proposal(client):
+    stored = put(store(ARENDT.replace("Tp3", "Tp1")), "670 Brief")
+    assert "vorgeschlagen" in restore(client, stored, 1, 2).text
+    assert lines(stored, "670") == ["670 Brief"]
+    assert stored.flags.get(reason="proposal").note == ""
