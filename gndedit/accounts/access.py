@@ -8,17 +8,38 @@ from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 
-from gndedit.accounts.models import User
+from gndedit.accounts.models import User, VisitorAccess
 
 View = Callable[..., HttpResponse]
+
+#: The routes that an admin can open. Their templates show the office's work only to its users.
+FOR_VISITORS = {"search", "index", "gnd", "gnd-with-slash", "record", "incoming", "download"}
+
+
+def _is_open_to_visitors(request: HttpRequest) -> bool:
+    route = request.resolver_match
+    return (
+        request.method in ("GET", "HEAD")
+        and route is not None
+        and route.view_name in FOR_VISITORS
+        and VisitorAccess.objects.filter(may_read=True).exists()
+    )
 
 
 class SignInRequiredMiddleware(LoginRequiredMiddleware):
     def handle_no_permission(self, request: HttpRequest, view_func: Any) -> Any:
+        if _is_open_to_visitors(request):
+            return None
         # A redirect would put the sign-in page into a fragment, or leave the page and its typing.
         if request.headers.get("HX-Request"):
             return HttpResponse(status=401)
         return super().handle_no_permission(request, view_func)
+
+
+def visitor(request: HttpRequest) -> dict[str, Callable[[], bool]]:
+    """A context processor. An error page may be drawn before the user is known."""
+    is_anonymous = hasattr(request, "user") and not request.user.is_authenticated
+    return {"reads_as_visitor": lambda: is_anonymous and _is_open_to_visitors(request)}
 
 
 def signed_in(request: HttpRequest) -> User:

@@ -83,3 +83,33 @@ class SetupLink(models.Model):
 
     def __str__(self) -> str:
         return self.digest
+
+
+class SignInAttempt(models.Model):
+    """A recent sign-in that failed, or is still being checked."""
+
+    account = models.CharField(max_length=64, db_index=True)
+    address = models.TextField(db_index=True)
+    at = models.DateTimeField(auto_now_add=True, db_index=True)
+
+    def __str__(self) -> str:
+        return self.address
+
+
+class VisitorAccess(models.Model):
+    """One row at most. Without it, everything needs a sign-in."""
+
+    may_read = models.BooleanField(
+        _("Visitors may read without signing in"),
+        default=False,
+        help_text=_(
+            "Opens the search, the index, record pages and the download of single records. "
+            "Drafts, flags, the history, uploads and user names stay closed."
+        ),
+    )
+
+    class Meta:
+        verbose_name = verbose_name_plural = _("Access for visitors")
+
+    def __str__(self) -> str:
+        return str(self._meta.verbose_name)

@@ -1,12 +1,13 @@
 from django.contrib.auth.decorators import login_not_required
-from django.contrib.auth.views import LoginView, LogoutView
+from django.contrib.auth.views import LogoutView
 from django.urls import path
 from django.views.i18n import set_language
 
 from gndedit.accounts import views
 
 urlpatterns = [
-    path("login/", LoginView.as_view(template_name="accounts/login.html"), name="login"),
+    path("login/", views.SignInView.as_view(), name="login"),
+    path("password/", views.PasswordView.as_view(), name="password"),
     path("logout/", LogoutView.as_view(), name="logout"),
     path("setup/<slug:token>/", views.first_admin, name="setup"),
     path("language/", login_not_required(set_language), name="set_language"),

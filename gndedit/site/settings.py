@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "gndedit.backoffice",
     "gndedit.review",
     "gndedit.exchange",
+    "gndedit.batches",
     "gndedit.duplicates",
     "gndedit.search",
     "gndedit.records",
@@ -138,7 +139,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL;",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;",
     }
 else:
     # As on SQLite, a save that cannot get its lock says so rather than hang.

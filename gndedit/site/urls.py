@@ -12,6 +12,7 @@ urlpatterns = [
     path("", include("gndedit.exchange.urls")),
     path("", include("gndedit.duplicates.urls")),
     path("review/", include("gndedit.review.urls")),
+    path("batch/", include("gndedit.batches.urls")),
     path("jobs/", include("gndedit.jobs.urls")),
     path("accounts/", include("gndedit.accounts.urls")),
     path("health/", health, name="health"),

@@ -16,7 +16,8 @@ document.addEventListener("keydown", (event) => {
     if (!control) return;
     event.preventDefault();
     if (isTyping(control)) control.focus();
-    else control.click();
+    // A key that is held down must not decide one item after another.
+    else if (!event.repeat) control.click();
   }
 });
 

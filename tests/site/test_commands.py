@@ -133,7 +133,7 @@ def test_user_add(gndedit, db):
     gndedit("user add anna --role editor --level 1 --password-stdin", "a long phrase\n")
     anna = authenticate(username="anna", password="a long phrase")
     assert (anna.role, anna.level) == ("editor", 1)
-    again = gndedit("user add anna --role admin --password-stdin", "other\n", status=2)
+    again = gndedit("user add anna --role admin --password-stdin", "another phrase\n", status=2)
     assert "already exists" in again.stderr
     assert "empty" in gndedit("user add bo --role admin --password-stdin", "\n", status=2).stderr
     assert "--password-stdin" in gndedit("user add bo --role admin", "", status=2).stderr

@@ -8,12 +8,14 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from threading import Event, Thread
+from typing import Any
 
 import click
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from waitress.server import create_server
 
+from gndedit.gnd import limits
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.site.commands.console import language, result, say, tell, words
 from gndedit.site.store import open_store
@@ -36,6 +38,10 @@ _WORKING = Text(
 _SETUP = Text(
     "Create the first admin with this one-time link:\n  {url}",
     "Legen Sie mit diesem einmaligen Link den ersten Admin an:\n  {url}",
+)
+_NO_ADMIN = Text(
+    "There is no admin yet. Add one with: gndedit user add NAME --role admin",
+    "Es gibt noch keinen Admin. Legen Sie ihn an mit: gndedit user add NAME --role admin",
 )
 
 
@@ -60,12 +66,15 @@ def serve(host: str, port: int, demo: bool, no_worker: bool) -> None:
     name = socket.gethostname() if host in _EVERY_ADDRESS else host
     name = f"[{name}]" if ":" in name else name
     settings.ALLOWED_HOSTS.append(name)
-    server = create_server(get_wsgi_application(), sockets=[listener], threads=8, ident="gndedit")
+    server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
     address = f"http://{name}:{listener.getsockname()[1]}"
     tell(_DATA(folder=settings.GNDEDIT_HOME))
     result(say(_RUNNING(url=f"{address}/")))
     if path := new_setup_path():
-        result(say(_SETUP(url=address + path)))
+        # What a service prints ends up in a log, which is no place for the link.
+        is_service = settings.GNDEDIT_URL and not sys.stdout.isatty()
+        link = _SETUP(url=(settings.GNDEDIT_URL or address) + path)
+        result(say(_NO_ADMIN if is_service else link))
     with nullcontext() if no_worker else _own_worker():
         server.run()
 
@@ -117,6 +126,16 @@ def _own_worker() -> Iterator[None]:
         over.set()
         os.close(our_end)
         keeper.join(_STOP_SECONDS)
+
+
+def _server_options() -> dict[str, Any]:
+    # Somewhat more than an upload may have, so that most refusals come with our own advice.
+    largest = 2 * limits.UPLOAD_MEGABYTES * limits.MEGABYTE
+    options = {"threads": 8, "ident": "gndedit", "max_request_body_size": largest}
+    if settings.GNDEDIT_URL:
+        options["trusted_proxy"] = settings.GNDEDIT_PROXY
+        options["trusted_proxy_headers"] = "x-forwarded-for x-forwarded-proto"
+    return options
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -6,15 +6,23 @@ import click
 from django.core.exceptions import ValidationError
 
 from gndedit.gnd.messages import GndeditError, Text
-from gndedit.site.commands.console import language, tell, words
+from gndedit.site.commands.console import language, say, tell, words
 from gndedit.site.store import open_store
 
 _ADDED = Text("{name} added as {role}, level {level}.", "{name} angelegt: {role}, Level {level}.")
 _NOT_ADDED = Text("{name} was not added: {cause}", "{name} wurde nicht angelegt: {cause}")
+_SET = Text("{name} has a new password.", "{name} hat ein neues Passwort.")
+_NOT_SET = Text("The password stays as it was: {cause}", "Das Passwort bleibt unverändert: {cause}")
+_UNKNOWN = Text("There is no user “{name}”.", "Den Benutzer „{name}“ gibt es nicht.")
 _NO_PASSWORD = Text("The password is empty.", "Das Passwort ist leer.")
 _NO_TERMINAL = Text(
     "There is no terminal to ask for the password. Use --password-stdin.",
     "Ohne Terminal lässt sich das Passwort nicht erfragen. Verwenden Sie --password-stdin.",
+)
+_password_stdin = click.option(
+    "--password-stdin",
+    is_flag=True,
+    help=words("Read the password from standard input.", "Passwort von der Standardeingabe lesen."),
 )
 
 
@@ -34,28 +42,50 @@ def user() -> None:
         "GND-Level. Vorgabe: cataloguer 3, editor 2, admin 1.",
     ),
 )
-@click.option(
-    "--password-stdin",
-    is_flag=True,
-    help=words("Read the password from standard input.", "Passwort von der Standardeingabe lesen."),
-)
+@_password_stdin
 def add(name: str, role: str, level: int | None, password_stdin: bool) -> None:
     open_store(language())
     from gndedit.accounts.models import User
 
-    if password_stdin:
-        password = sys.stdin.readline().rstrip("\r\n")
-    elif not sys.stdin.isatty():
-        raise GndeditError(_NOT_ADDED(name=name, cause=_NO_TERMINAL))
-    else:
-        again = words("Password again", "Passwort wiederholen")
-        password = click.prompt(
-            words("Password", "Passwort"), hide_input=True, confirmation_prompt=again, err=True
-        )
-    if not password:
-        raise GndeditError(_NOT_ADDED(name=name, cause=_NO_PASSWORD))
     try:
-        added = User.objects.create_user(name, password, role=role, level=level)
+        added = User.objects.create_user(name, _asked(password_stdin), role=role, level=level)
     except ValidationError as error:
         raise GndeditError(_NOT_ADDED(name=name, cause=" ".join(error.messages))) from error
     tell(_ADDED(name=name, role=added.get_role_display(), level=added.level))
+
+
+@user.command(help=words("Set a user's password.", "Das Passwort eines Benutzers setzen."))
+@click.argument("name")
+@_password_stdin
+def password(name: str, password_stdin: bool) -> None:
+    open_store(language())
+    from gndedit.accounts.models import User
+
+    found = User.objects.filter(username=name).first()
+    if not found:
+        raise GndeditError(_UNKNOWN(name=name))
+    try:
+        found.set_password(_asked(password_stdin))
+    except ValidationError as error:
+        raise GndeditError(_NOT_SET(cause=" ".join(error.messages))) from error
+    found.save(update_fields=["password"])
+    tell(_SET(name=name))
+
+
+def _asked(from_stdin: bool) -> str:
+    """A password that the pages would accept too."""
+    from django.contrib.auth.password_validation import validate_password
+
+    if from_stdin:
+        typed: str = sys.stdin.readline().rstrip("\r\n")
+    elif not sys.stdin.isatty():
+        raise ValidationError(say(_NO_TERMINAL))
+    else:
+        again = words("Password again", "Passwort wiederholen")
+        typed = click.prompt(
+            words("Password", "Passwort"), hide_input=True, confirmation_prompt=again, err=True
+        )
+    if not typed:
+        raise ValidationError(say(_NO_PASSWORD))
+    validate_password(typed)
+    return typed
