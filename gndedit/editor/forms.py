@@ -17,10 +17,9 @@ from gndedit.editor.inputs import LINE, CodeList, Input, inputs_for
 from gndedit.editor.rows import Values
 from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS, VARIANT_TAGS
+from gndedit.gnd.limits import RECORD_FIELDS
 from gndedit.gnd.names import is_name_part
 from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
-
-_MOST_ROWS = 10_000
 
 
 class PageForm(forms.Form):
@@ -120,7 +119,7 @@ _FORMSETS = {
         formset=RowFormSet,
         extra=0,
         can_delete=False,
-        max_num=_MOST_ROWS,
+        max_num=RECORD_FIELDS,
     )
     for prefix, model in _MODELS.items()
 }

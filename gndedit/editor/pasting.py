@@ -7,6 +7,7 @@ from gndedit.editor.text_mode import read_lines, with_added
 from gndedit.formats.detection import detect
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.limits import check_edited, check_typed
 from gndedit.gnd.order import with_only
 from gndedit.gnd.record import Field, Record
 
@@ -16,16 +17,19 @@ _TAGGED = re.compile(r"(\d{3}|00[AU])[ $]|\d{3}[A-Z@]\S* |SET:|Eingabe:")
 def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Record:
     """A line without a tag gets that of its row; below a heading, a variant's."""
     lines = [line.strip() for line in text.replace("\0", "␀").splitlines() if line.strip()]
+    check_typed(lines)
     for at, line in enumerate(lines):
         if tag in FIELDS and not _TAGGED.match(line):
             is_variant = tag.startswith("1") and (at or record.heading)
             lines[at] = f"{'4' + tag[1:] if is_variant else tag} {line}"
     notation = "aleph" if detect("\n".join(lines)) == "aleph" else "pica3"
-    added = []
+    added, present = [], set(record.fields)
     for typed in (field for fields in read_lines(lines, notation) for field in fields):
         field = completed(typed, Field(""), catalogue)
         if field.tag in FIELDS and not FIELDS[field.tag].repeatable:
             record = with_only(record, field)
-        elif field.tag == UNREAD or field not in record.fields:
+        elif field.tag == UNREAD or field not in present:
             added.append(field)
-    return with_added(record, added)
+    record = with_added(record, added)
+    check_edited(record)
+    return record

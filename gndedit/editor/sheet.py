@@ -12,6 +12,7 @@ from django.http import QueryDict
 from gndedit.editor import rows, text_mode
 from gndedit.editor.forms import PageForm, RowForm, formsets
 from gndedit.editor.inputs import LINE
+from gndedit.gnd.limits import check_edited, check_typed
 from gndedit.gnd.merge import by_key, in_order_of
 from gndedit.gnd.record import Field, Record
 from gndedit.records.catalogue import StoreCatalogue
@@ -97,10 +98,13 @@ def read_sheet(stored: StoredRecord, data: QueryDict) -> Sheet:
         record, numbers = text_mode.with_text(sheet.record, text, mode, sheet.catalogue)
         return replace(sheet, record=record, mode=mode, line_numbers=numbers)
     opened = _opened_rows(sheet, data)
+    check_typed(["".join(map("".join, form.values.values())) for form in opened.values()])
     record = _with_rows(sheet, opened)
     removed = set(data.getlist("removed"))
     record = record.with_fields(field for field in record.fields if field.key not in removed)
     record = in_order_of(data.getlist("order"), record)
+    if len(record.fields) > len(sheet.record.fields):
+        check_edited(record)
     return replace(sheet, record=record, opened=tuple(opened))
 
 

@@ -5,8 +5,8 @@ most likely was, so that the field keeps its key and all that text cannot show.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
-from itertools import count
+from collections.abc import Iterator, Sequence
+from itertools import count, islice
 from typing import NamedTuple
 
 import regex
@@ -18,6 +18,7 @@ from gndedit.formats.base import BrokenRecord
 from gndedit.formats.pica3 import parse_line
 from gndedit.gnd.catalogue import Catalogue, with_current_links
 from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.limits import check_typed
 from gndedit.gnd.merge import by_key, in_order_of
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
@@ -27,6 +28,8 @@ NOTATIONS = {"pica3": "PICA3", "aleph": "Aleph"}
 _STAMPS = ("001", "002", "003", "00U", "00A")
 # How alike, in percent, two lines of a repeatable field must be to count as one field.
 _ALIKE = 60
+# Lines are taken in order, so a former one is among the first that are left.
+_CANDIDATES = 200
 # A left-to-right mark keeps the `$4` behind a Hebrew name from being drawn as part of it.
 _AFTER_RIGHT_TO_LEFT = regex.compile(r"(?<=[\p{Bidi_Class=R}\p{Bidi_Class=AL}][^$]{0,4})\$")
 _MARKED = "\u200e$"
@@ -77,6 +80,7 @@ def with_text(
 ) -> tuple[Record, dict[str, int]]:
     """The record as the text has it, and the line of each field, counted from 0."""
     texts = regex.split(r"\r\n|\r|\n", text.replace(_MARKED, "$").replace("\0", "␀"))
+    check_typed(texts)
     old, shown = by_key(record), lines_of(record, notation, catalogue)
     waiting: dict[str, list[str]] = defaultdict(list)
     for line in shown:
@@ -87,6 +91,7 @@ def with_text(
     fields = {key: old[key] for key in kept}
     numbers = {key: at for at, key in same.items() if key}
 
+    new_keys: dict[str, Iterator[str]] = {}
     # A line of PICA3 says all by itself, so the unchanged ones need no reading.
     wanted = [one if notation == "aleph" or at not in same else "" for at, one in enumerate(texts)]
     for at, typed in enumerate(read_lines(wanted, notation)):
@@ -96,8 +101,9 @@ def with_text(
                 fields[same[at]] = old[same[at]].with_subfields(typed[0].subfields)
             continue
         for field in typed:
+            new_keys.setdefault(texts[at], _new_keys(texts[at]))
             former = _take_former(field, texts[at], gone, old)
-            former = former or Field("", key=_new_key(texts[at], old.keys() | fields.keys()))
+            former = former or Field("", key=next(k for k in new_keys[texts[at]] if k not in old))
             fields[former.key] = completed(field, former, catalogue)
             numbers[former.key] = at
     changed = record.with_fields(fields[key] for key in old if key in fields)
@@ -136,16 +142,15 @@ def _take_former(
         if old[key].tag != field.tag and UNREAD not in (old[key].tag, field.tag):
             return 0
         is_single = old[key].tag == field.tag in FIELDS and not FIELDS[field.tag].repeatable
-        return 100 if is_single else fuzz.partial_ratio(gone[key][3:], text[3:])
+        return 100 if is_single else fuzz.partial_ratio(gone[key][3:200], text[3:200])
 
-    best = max(gone, key=likeness, default=None)
+    best = max(islice(gone, _CANDIDATES), key=likeness, default=None)
     if best is None or likeness(best) < _ALIKE:
         return None
     del gone[best]
     return old[best]
 
 
-def _new_key(text: str, taken: set[str]) -> str:
+def _new_keys(text: str) -> Iterator[str]:
     """The same for the same text, because a fix finds its field by key in a later request."""
-    keys = (f"t{fingerprint(text, number)[:12]}" for number in count())
-    return next(key for key in keys if key not in taken)
+    return (f"t{fingerprint(text, number)[:12]}" for number in count())

@@ -6,6 +6,8 @@ import zlib
 from typing import Any, BinaryIO, cast
 
 from gndedit.formats.base import UnusableInput
+from gndedit.formats.sizes import BOMB
+from gndedit.gnd.limits import is_bomb
 from gndedit.gnd.messages import Text
 
 BLOCK = 1 << 16
@@ -26,19 +28,26 @@ class _Rejoined(io.RawIOBase):
     def __init__(self, head: bytes, rest: BinaryIO) -> None:
         self._head = head
         self._rest = rest
+        self._given = 0
 
     def readable(self) -> bool:
         return True
+
+    def tell(self) -> int:
+        return self._given
 
     def readinto(self, buffer: Any) -> int:
         data, self._head = self._head[: len(buffer)], self._head[len(buffer) :]
         data = data or self._rest.read(len(buffer))
         buffer[: len(data)] = data
+        self._given += len(data)
         return len(data)
 
 
 class _Unzipped(io.RawIOBase):
     def __init__(self, stream: BinaryIO) -> None:
+        self._packed = stream
+        self._unpacked = 0
         self._file = gzip.GzipFile(fileobj=stream, mode="rb")
 
     def readable(self) -> bool:
@@ -46,11 +55,15 @@ class _Unzipped(io.RawIOBase):
 
     def readinto(self, buffer: Any) -> int:
         try:
-            return self._file.readinto1(buffer)
+            size = self._file.readinto1(buffer)
         except EOFError:
             raise UnusableInput(_CUT_OFF) from None
         except (gzip.BadGzipFile, zlib.error):
             raise UnusableInput(_DAMAGED) from None
+        self._unpacked += size
+        if is_bomb(self._packed.tell(), self._unpacked):
+            raise UnusableInput(BOMB)
+        return size
 
 
 def peek(stream: BinaryIO) -> tuple[bytes, BinaryIO]:

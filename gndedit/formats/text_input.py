@@ -7,7 +7,9 @@ from functools import partial
 from typing import BinaryIO
 
 from gndedit.formats.base import BrokenRecord, UnusableInput
+from gndedit.formats.sizes import Stretch
 from gndedit.formats.source import BLOCK, peek
+from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 
 # UTF-32 comes first, because its little-endian mark begins with that of UTF-16.
@@ -24,16 +26,15 @@ _UNUSABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff]")
 _LINE_END = re.compile(rb"\r\r?\n|\r|\x1d(?:\r?\n)?")
 # Western languages never have four such bytes in a row. Quotes, dashes and `ƒ` do not count.
 _OTHER_CODE_PAGE = re.compile(rb"[^\0-\x7f\x82-\x85\x91-\x94\x96\x97\xa0\xab\xbb]{4}")
-_LONGEST_LINE = 1 << 26
 
 _CUT_OFF = Text(
     "The file is in {encoding}, but damaged or cut off in the middle of a character.",
     "Die Datei ist in {encoding}, aber beschädigt oder mitten in einem Zeichen abgeschnitten.",
 )
 _ENDLESS = Text(
-    "The file has a line of more than 64 MB, which cannot be a record.",
-    "Die Datei hat eine Zeile von mehr als 64 MB; das kann kein Satz sein.",
-)
+    "The file has a line of more than {size} MB, which cannot be a record.",
+    "Die Datei hat eine Zeile von mehr als {size} MB; das kann kein Satz sein.",
+)(size=limits.JSON_MEGABYTES)
 _BAD_BYTES = Text(
     "After “{before}” stand bytes that do not fit the file's encoding. Save it as UTF-8.",
     "Nach „{before}“ stehen Bytes, die nicht zur Kodierung der Datei passen. "
@@ -78,10 +79,12 @@ def utf8_chunks(stream: BinaryIO) -> Iterator[bytes]:
         raise UnusableInput(_CUT_OFF(encoding=encoding[:6].upper())) from None
 
 
-def _blocks(stream: BinaryIO) -> Iterator[bytes]:
+def _blocks(stream: BinaryIO, stretch: Stretch | None) -> Iterator[bytes]:
     """Runs of whole lines, joined by LF and without the last line end."""
     rest = bytearray()
     for chunk in utf8_chunks(stream):
+        if stretch:
+            stretch.add(size=len(chunk))
         # What ends a chunk may be the first half of a line end.
         body = chunk.rstrip(b"\r\x1d") or chunk
         cut = max(body.rfind(b"\n"), body.rfind(b"\r"), body.rfind(b"\x1d")) + 1
@@ -89,7 +92,7 @@ def _blocks(stream: BinaryIO) -> Iterator[bytes]:
             yield _with_lf(bytes(rest) + chunk[:cut])
             rest.clear()
         rest += chunk[cut:]
-        if len(rest) > _LONGEST_LINE:
+        if len(rest) > limits.JSON_MEGABYTES * limits.MEGABYTE:
             raise UnusableInput(_ENDLESS)
     if rest:
         yield _with_lf(bytes(rest))
@@ -113,14 +116,14 @@ def _legacy_line(line: bytes) -> str:
         return line.decode("cp1252" if is_western(line) else "utf-8", "surrogateescape")
 
 
-def lines(stream: BinaryIO) -> Iterator[str]:
+def lines(stream: BinaryIO, stretch: Stretch | None = None) -> Iterator[str]:
     """The lines of a file, whatever its encoding and line ends.
 
     A file is taken for Windows-1252 while most of its non-ASCII bytes are not UTF-8. So one bad
     byte in a UTF-8 dump costs its record, and does not garble it.
     """
     sound = unsound = 0
-    for block in _blocks(stream):
+    for block in _blocks(stream, stretch):
         try:
             text = block.decode()
             sound += len(block) - len(text)
@@ -132,7 +135,10 @@ def lines(stream: BinaryIO) -> Iterator[str]:
                 text = "\n".join(map(_legacy_line, block.split(b"\n")))
         if "\ufeff" in text:  # Files that were joined each bring their own mark.
             text = re.sub("(?m)^\ufeff+", "", text)
-        yield from text.split("\n")
+        texts = text.split("\n")
+        if stretch:
+            stretch.add(lines=len(texts))
+        yield from texts
 
 
 def check_characters(text: str) -> None:

@@ -6,20 +6,22 @@ record costs only itself, where one parser for the whole file would have to stop
 
 import codecs
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple, TypeVar
 
 from lxml import etree
 
 from gndedit.formats.base import Position, SetAside, UnusableInput
+from gndedit.formats.sizes import ENDLESS, TOO_DEEP
 from gndedit.formats.text_input import is_western
+from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 
 Element = etree._Element
+Plain = TypeVar("Plain")
 
 _CHUNK = 1 << 18
-_LARGEST_RECORD = 1 << 25
 _PREFIX = rb"(?:[\w.-]{1,40}:)?"
 # A comment or CDATA section also matches while still open, so that nothing in it counts as a tag.
 _MARKUP = re.compile(
@@ -27,6 +29,8 @@ _MARKUP = re.compile(
     rb"|(?P<tag>/?)" + _PREFIX + rb"record(?:\s[^<>]*)?(?<!/)>)",
     re.S,
 )
+_LONGEST_OPENING = len("</:") + 40
+_DECLARATION = re.compile(rb"!(?<=<!)")
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.S)
 _FIELD = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s/>]")
 _PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
@@ -71,8 +75,7 @@ class XmlRecord:
     raw: bytes
 
 
-@dataclass(frozen=True, slots=True)
-class _Piece:
+class _Piece(NamedTuple):
     """A stretch of the file. `whole` says that it runs from `<record>` to `</record>`."""
 
     data: bytes
@@ -90,26 +93,37 @@ def record_elements(stream: BinaryIO) -> Iterator[XmlRecord | SetAside]:
 
     Comments and processing instructions are removed. Raises `UnusableInput` and nothing else.
     """
+    return chosen_elements(stream, lambda number: True, lambda position, data: None)
+
+
+def chosen_elements(
+    stream: BinaryIO,
+    wanted: Callable[[int], bool],
+    short_cut: Callable[[Position, bytes], Plain | None],
+) -> Iterator[XmlRecord | SetAside | Plain]:
+    """The wanted ones. What `short_cut` can read from its bytes never sees the XML parser."""
     envelope = _Envelope()
-    number = line = 0
+    number = 0
     cut_off = False
     for piece in _pieces(stream):
-        line = piece.line + piece.data.count(b"\n")
-        visible = _COMMENT.sub(b"", piece.data) if b"<!--" in piece.data else piece.data
+        visible = _COMMENT.sub(b"", piece.data) if b"!" in piece.data else piece.data
         if not _FIELD.search(visible):
             envelope.note(visible)
             cut_off = cut_off and not visible.strip()
             continue
         number += 1
         cut_off = not piece.whole
+        if not wanted(number):
+            continue
         if piece.whole:
-            yield envelope.parse(piece, number)
+            plain = short_cut(Position(number, piece.line), piece.data)
+            yield plain or envelope.parse(piece, number)
         else:
             yield _set_aside(piece, Position(number, piece.line), _UNCLOSED)
     if not number and (envelope.root not in _MAY_BE_EMPTY or envelope.has_payload):
         raise UnusableInput(_NO_RECORDS)
-    if envelope.is_open and not cut_off:
-        yield SetAside(Position(number + 1, line), _CUT_OFF)
+    if envelope.is_open and not cut_off and wanted(number + 1):
+        yield SetAside(Position(number + 1, piece.line + piece.data.count(b"\n")), _CUT_OFF)
 
 
 class _Envelope:
@@ -149,7 +163,8 @@ class _Envelope:
             # The parser counts lines from the record's start, so its own numbers would mislead.
             cause = re.sub(r",? line \d+(, column \d+)?", "", error.msg).strip()
             position = Position(number, piece.line + (error.lineno or 1) - 1)
-            return _set_aside(piece, position, _ILL_FORMED(cause=cause))
+            fault = TOO_DEEP if "Excessive depth" in cause else _ILL_FORMED(cause=cause)
+            return _set_aside(piece, position, fault)
 
     def _decode(self, data: bytes) -> str:
         """Editors change a file's encoding and leave its declaration, so the bytes come first."""
@@ -180,13 +195,27 @@ def _chunks(stream: BinaryIO) -> Iterator[bytes]:
         chunk = stream.read(_CHUNK)
 
 
+def _markup(buffer: bytes, at: int) -> Iterator[re.Match[bytes]]:
+    """What `_MARKUP.finditer` finds, without trying it at each of a record's many tags."""
+    if b"!" in buffer and _DECLARATION.search(buffer):
+        yield from _MARKUP.finditer(buffer, at)
+        return
+    while (name := buffer.find(b"record", at)) >= 0:
+        opening = buffer.rfind(b"<", max(at, name - _LONGEST_OPENING), name)
+        found = _MARKUP.match(buffer, opening) if opening >= 0 else None
+        if found:
+            yield found
+        # A prefix may hold the word as well, and then the match at its tag has been tried.
+        at = found.end() if found else name + 1
+
+
 def _pieces(stream: BinaryIO) -> Iterator[_Piece]:
     """The file cut before every `<record>` and after every `</record>`."""
     buffer, line, in_record = b"", 1, False
     for chunk in _chunks(stream):
         buffer += chunk
         start = 0
-        for found in _MARKUP.finditer(buffer, 1 if in_record else 0):
+        for found in _markup(buffer, 1 if in_record else 0):
             if found["doctype"]:
                 line += buffer.count(b"\n", start, found.start())
                 raise UnusableInput(_DOCTYPE(line=line))
@@ -198,6 +227,6 @@ def _pieces(stream: BinaryIO) -> Iterator[_Piece]:
             line += buffer.count(b"\n", start, end)
             start, in_record = end, not closes
         buffer = buffer[start:]
-        if len(buffer) > _LARGEST_RECORD:
-            raise UnusableInput(_NO_RECORDS if line == 1 else _ILL_FORMED(cause=_UNCLOSED))
+        if len(buffer) > limits.STRETCH_MEGABYTES * limits.MEGABYTE:
+            raise UnusableInput(ENDLESS(line=line))
     yield _Piece(buffer, line)

@@ -65,7 +65,8 @@ def _bytes_forever(name):
 
 @pytest.mark.parametrize("offset", range(-2, 3))
 def test_a_crlf_across_two_blocks_is_one_line_end(offset):
-    text = "050C $a".ljust(BLOCK + offset, "x") + "\r\n050C $ay\r\n"
+    text = ("050C $a".ljust(9000, "x") + "\r\n") * 7 + "050C $a"
+    text = text.ljust(BLOCK + offset, "x") + "\r\n050C $ay\r\n"
     assert len(records(text)) == 1
 
 

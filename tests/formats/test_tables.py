@@ -11,7 +11,6 @@ from hypothesis import strategies as st
 from gndedit.formats import registry
 from gndedit.formats.base import Output, ReadOptions, SetAside, UnusableInput
 from gndedit.formats.pica3 import format_line, parse_record
-from gndedit.formats.tables import workbook
 from gndedit.formats.tables.cells import as_text, unmarked
 from gndedit.gnd.record import Field, Record
 
@@ -148,7 +147,7 @@ def test_a_workbook_with_date_cells_and_a_cover_sheet():
 
 
 def test_a_workbook_that_unpacks_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr(workbook, "_MOST_MEGABYTES", 1)
+    monkeypatch.setattr("gndedit.gnd.limits.WORKBOOK_MEGABYTES", 1)
     with zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("xl/sharedStrings.xml", " " * 2**21)
     with pytest.raises(UnusableInput, match="more than 1 MB"):

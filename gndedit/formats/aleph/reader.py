@@ -6,9 +6,10 @@ from typing import BinaryIO, NamedTuple
 from gndedit.formats import text_input
 from gndedit.formats.aleph import tags
 from gndedit.formats.aleph.lines import LEADER, TAG, split_line
-from gndedit.formats.aleph.record_reader import Result, as_item, read_lines
+from gndedit.formats.aleph.record_reader import Result, as_item, oversized, read_lines
 from gndedit.formats.base import Item, ReadOptions
 from gndedit.formats.pica3.lines import BLANKS
+from gndedit.formats.sizes import Stretch
 from gndedit.gnd.record import HEADING_TYPES
 
 _HEADING = "1XX"
@@ -26,16 +27,16 @@ class _Text(NamedTuple):
 
 def _unwrapped(texts: Iterable[str]) -> list[str]:
     """A line that begins with a subfield continues the one before, and is left empty itself."""
-    whole: list[str] = []
+    whole: list[list[str]] = []
     last = None
     for text in (text.strip(BLANKS + "\r\n") for text in texts):
         if last is not None and text.startswith("$"):
-            whole[last] += f" {text}"
-            whole.append("")
+            whole[last].append(text)
+            whole.append([])
         else:
             last = len(whole) if text else last
-            whole.append(text)
-    return whole
+            whole.append([text])
+    return [" ".join(parts) for parts in whole]
 
 
 def parse_lines(lines: Sequence[str]) -> list[Result]:
@@ -87,8 +88,12 @@ def _records(texts: Iterable[str]) -> Iterator[list[_Text]]:
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     count = 0
-    for record in _records(text_input.lines(stream)):
-        results = read_lines(_unwrapped(line.text for line in record), split_line)
-        if item := as_item(count + 1, [(line.number, line.text) for line in record], results):
+    stretch = Stretch()
+    for record in _records(text_input.lines(stream, stretch)):
+        stretch.restart(record[-1].number + 1)
+        numbered = [(line.number, line.text) for line in record]
+        texts = _unwrapped(line.text for line in record)
+        item = oversized(count + 1, numbered, texts)
+        if item := item or as_item(count + 1, numbered, read_lines(texts, split_line)):
             count += 1
             yield item

@@ -11,6 +11,7 @@ from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.control import REFERENCE
 from gndedit.formats.marc.reader import implied_relation
 from gndedit.gnd.codes import shipped_codes
+from gndedit.gnd.limits import excess
 from gndedit.gnd.order import sort_tag
 from gndedit.gnd.record import DATES, Field, Notation, Record
 
@@ -92,6 +93,15 @@ def _drop_derived(by_line: list[list[Field]], edited: bool) -> None:
     for each in contexts:
         for fields in by_line:
             fields[:] = map(each.without_derived, fields)
+
+
+def oversized(
+    number: int, numbered: Sequence[tuple[int, str]], texts: Sequence[str]
+) -> Item | None:
+    if cause := excess(texts):
+        raw = text_input.raw_bytes([*(text for _, text in numbered), ""])
+        return SetAside(Position(number, numbered[0][0]), cause, raw=raw)
+    return None
 
 
 def as_item(

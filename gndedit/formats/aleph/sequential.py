@@ -8,12 +8,13 @@ from gndedit.formats import text_input
 from gndedit.formats.aleph import tags
 from gndedit.formats.aleph.letters import with_marks
 from gndedit.formats.aleph.lines import FORMAT, LEADER, UNCODED, Line, check, trimmed
-from gndedit.formats.aleph.record_reader import as_item, read_lines
+from gndedit.formats.aleph.record_reader import as_item, oversized, read_lines
 from gndedit.formats.aleph.writer import leader, record_lines
 from gndedit.formats.base import BrokenRecord, Item, Output, Position, ReadOptions, SetAside
 from gndedit.formats.marc.control import REFERENCE
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.structure import MarcField, MarcRecord, is_control_tag
+from gndedit.formats.sizes import Stretch
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import HEADING_TYPES, Record
 
@@ -94,11 +95,14 @@ def _plain_marc(number: int, record: Numbered) -> Item:
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     count = 0
-    for record in _records(text_input.lines(stream)):
+    stretch = Stretch()
+    for record in _records(text_input.lines(stream, stretch)):
+        stretch.restart(record[-1][0] + 1)
         texts = [text for _, text in record]
-        if _is_plain_marc(texts):
-            item: Item | None = _plain_marc(count + 1, record)
-        else:
+        item = oversized(count + 1, record, texts)
+        if not item and _is_plain_marc(texts):
+            item = _plain_marc(count + 1, record)
+        elif not item:
             item = as_item(count + 1, record, read_lines(texts, _split))
         if item:
             count += 1

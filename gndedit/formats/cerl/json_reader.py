@@ -19,6 +19,7 @@ from gndedit.formats.cerl.json_keys import DATES_KEYS, OTHER_KEY, PART_KEYS, SOU
 from gndedit.formats.cerl.json_stream import Piece, pieces
 from gndedit.formats.cerl.line import DATES, HEADING, ID, SOURCE, VARIANT, Line
 from gndedit.formats.cerl.records import Assembly
+from gndedit.formats.sizes import check_size
 from gndedit.gnd.codes import CodeLists
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Subfield
@@ -129,6 +130,8 @@ def _item(value: Any, position: Position, codes: CodeLists) -> Item:
     number = _value(value, "_id")
     if number.startswith(("cnc", "cnl", "cni")):
         return Skipped(position, "other")
+    entries = (one for v in data.values() for one in (v if isinstance(v, list) else [v]))
+    check_size([number, *(json.dumps(entry, ensure_ascii=False) for entry in entries)])
     assembly = Assembly(codes)
     assembly.add(Line(ID, "  ", (("a", number),)))
     for key in data:

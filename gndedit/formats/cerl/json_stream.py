@@ -7,12 +7,18 @@ from typing import Any, BinaryIO, NamedTuple
 
 from gndedit.formats import text_input
 from gndedit.formats.base import UnusableInput
+from gndedit.formats.sizes import TOO_DEEP
 from gndedit.formats.source import BLOCK
+from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 
 _BETWEEN = re.compile(r"[\s,\[\]]*")
 _DECODER = json.JSONDecoder()
 _INVALID = Text("This is no valid JSON: “{text}”.", "Das ist kein gültiges JSON: „{text}“.")
+_ENDLESS = Text(
+    "From line {line} on, no JSON object ends within {size} MB.",
+    "Ab Zeile {line} endet innerhalb von {size} MB kein JSON-Objekt.",
+)(size=limits.JSON_MEGABYTES)
 _CUT_OFF = Text(
     "The JSON ends before it is complete. Download or copy it again.",
     "Das JSON endet, bevor es vollständig ist. Laden oder kopieren Sie es erneut.",
@@ -37,7 +43,10 @@ class _Window:
 
     def extend(self) -> bool:
         """Doubles the window, so that a long value is not parsed over and over."""
+        if len(self.text) - self.at > limits.JSON_MEGABYTES * limits.MEGABYTE:
+            raise UnusableInput(_ENDLESS(line=self.line))
         parts, wanted = [self.text[self.at :]], max(BLOCK, len(self.text) - self.at)
+        wanted = min(wanted, limits.JSON_MEGABYTES * limits.MEGABYTE + 1 - len(parts[0]))
         while wanted > 0 and (line := next(self._lines, None)) is not None:
             parts.append(f"{line}\n")
             wanted -= len(line) + 1
@@ -54,11 +63,22 @@ def _broken(window: _Window, offset: int, indent: str) -> Piece:
     """All up to the next line that opens an object at the same depth."""
     before = window.text[window.at : window.at + offset]
     line = window.line + before.count("\n")
-    faulty = window.text[window.at + max(offset - 20, before.rfind("\n") + 1) :][:60]
+    start = window.at + max(offset - 20, before.rfind("\n") + 1)
+    faulty = window.text[start : start + 60]
     cause = _INVALID(text=text_input.excerpt(faulty.partition("\n")[0].strip()))
     while (end := window.text.find(f"\n{indent}{{", window.at)) < 0 and window.extend():
         pass
     return Piece(line, window.take(len(window.text) if end < 0 else end), fault=cause)
+
+
+def _is_too_deep(value: Any) -> bool:
+    level = [value]
+    for _ in range(limits.NESTING + 1):
+        level = [one for one in level if isinstance(one, dict | list)]
+        if not level:
+            return False
+        level = [item for one in level for item in (one.values() if isinstance(one, dict) else one)]
+    return True
 
 
 def _piece(window: _Window, indent: str) -> Piece:
@@ -70,9 +90,13 @@ def _piece(window: _Window, indent: str) -> Piece:
                 return _broken(window, error.pos - window.at, indent)
             if not window.extend():
                 return Piece(window.line, window.take(len(window.text)), fault=_CUT_OFF)
-        except (ValueError, RecursionError):
+        except ValueError:
             return _broken(window, 0, indent)
+        except RecursionError:
+            return _broken(window, 0, indent)._replace(fault=TOO_DEEP)
         else:
+            if _is_too_deep(value):
+                return Piece(window.line, window.take(end), fault=TOO_DEEP)
             return Piece(window.line, window.take(end), value)
 
 

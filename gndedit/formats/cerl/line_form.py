@@ -7,6 +7,7 @@ from gndedit.formats import text_input
 from gndedit.formats.base import BrokenRecord, Item, Output, Position, ReadOptions, SetAside
 from gndedit.formats.cerl.line import HEADING, ID, format_line, parse_line, tag_of
 from gndedit.formats.cerl.records import OTHER_HEADINGS, Assembly, lines_of
+from gndedit.formats.sizes import Stretch, check_size
 from gndedit.gnd.codes import CodeLists
 from gndedit.gnd.record import Record
 
@@ -38,6 +39,7 @@ def _item(count: int, lines: _Numbered, codes: CodeLists) -> Item:
     assembly = Assembly(codes)
     number, first = lines[0]
     try:
+        check_size([text for _, text in lines])
         for number, text in lines:  # noqa: B007 (the handler names the line)
             assembly.add(parse_line(text))
         return assembly.item(Position(count, lines[0][0]))
@@ -49,7 +51,9 @@ def _item(count: int, lines: _Numbered, codes: CodeLists) -> Item:
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     codes = (options or ReadOptions()).catalogue.codes
-    for count, lines in enumerate(_records(text_input.lines(stream)), 1):
+    stretch = Stretch()
+    for count, lines in enumerate(_records(text_input.lines(stream, stretch)), 1):
+        stretch.restart(lines[-1][0] + 1)
         yield _item(count, lines, codes)
 
 

@@ -18,14 +18,15 @@ from gndedit.formats.marc.encoding import decode_fields
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.structure import MALFORMED, MarcField, MarcRecord, is_control_tag
 from gndedit.formats.marc.writer import write_records
+from gndedit.formats.sizes import check_size
 from gndedit.formats.text_input import utf8_chunks
+from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 
 _RECORD_END, _FIELD_END, _SUBFIELD = b"\x1d", b"\x1e", "\x1f"
 _LEADER, _ENTRY = 24, 12
 _LONGEST_FIELD, _LONGEST_RECORD = 9_999, 99_999
-_LONGEST_INPUT = 1 << 24
 #: Line ends, padding and byte-order marks, which programs put between records.
 _BETWEEN = b"\r\n\t \0\x1a\xef\xbb\xbf"
 _RECORD_START = re.compile(rb"\d{5}[a-z]{2}[ -~]{3}22\d{5}[ -~]{3}45[0 ]{2}(?:\w{3}\d{9})+\x1e")
@@ -54,10 +55,13 @@ _RECORD_TOO_LARGE = Text(
 
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
+    options = options or ReadOptions()
     for number, (offset, data) in enumerate(_records(stream), 1):
+        if not options.wanted(number):
+            continue
         position = Position(number, byte=offset)
         try:
-            yield read_record(_parse(data), position)
+            yield read_record(_parse(data), position, spellings=options.marc_spellings)
         except BrokenRecord as error:
             found = next(filter(None, (pattern.search(data) for pattern in _NUMBERS)), None)
             identifier = found[1].decode().strip() if found else ""
@@ -76,7 +80,7 @@ def _records(stream: BinaryIO) -> Iterator[tuple[int, bytes]]:
         for piece in pieces:
             yield from _separated(offset, piece)
             offset += len(piece) + 1
-        if len(rest) > _LONGEST_INPUT:
+        if len(rest) > limits.STRETCH_MEGABYTES * limits.MEGABYTE:
             raise UnusableInput(_NOT_MARC)
     if not offset and rest.strip(_BETWEEN) and _FIELD_END not in rest:
         raise UnusableInput(_NOT_MARC)
@@ -107,6 +111,8 @@ def _parse(data: bytes) -> MarcRecord:
     entries = [directory[at : at + _ENTRY] for at in range(0, len(directory), _ENTRY)]
     if len(entries) != len(contents) or unterminated:
         raise BrokenRecord(_FIELD_COUNT(listed=len(entries), found=len(contents)))
+    if len(data) > limits.FIELD_CHARACTERS:
+        check_size([content.decode("utf-8", "replace") for content in contents])
     texts = decode_fields(_in_directory_order(entries, contents), says_unicode=leader[9] == "a")
     return MarcRecord(leader, [_field(e[:3], text) for e, text in zip(entries, texts, strict=True)])
 

@@ -1,14 +1,26 @@
 """MARC as XML."""
 
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import BinaryIO
 
-from gndedit.formats.base import BrokenRecord, Item, Output, ReadOptions, SetAside, normalized
+from gndedit.formats.base import (
+    BrokenRecord,
+    Item,
+    Output,
+    Position,
+    ReadOptions,
+    SetAside,
+    normalized,
+)
+from gndedit.formats.marc.plain_xml import parse_plain
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.relations import GND_PREFIX
 from gndedit.formats.marc.structure import MarcField, MarcRecord
 from gndedit.formats.marc.writer import write_records
-from gndedit.formats.xml_input import Element, local_name, record_elements
+from gndedit.formats.sizes import check_size
+from gndedit.formats.xml_input import Element, XmlRecord, chosen_elements, local_name
+from gndedit.gnd.limits import FIELD_CHARACTERS
 from gndedit.gnd.record import Record
 
 _HEAD = (
@@ -19,15 +31,25 @@ _LEADER_LENGTH = 24
 
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
-    for found in record_elements(stream):
-        if isinstance(found, SetAside):
-            yield found
-            continue
-        source = _parse(found.element)
+    options = options or ReadOptions()
+
+    def item(source: MarcRecord, position: Position, raw: bytes, *, sound: bool) -> Item:
         try:
-            yield read_record(source, found.position)
+            if len(raw) > FIELD_CHARACTERS:
+                check_size([_field_text(field) for field in source.fields])
+            return read_record(source, position, sound=sound, spellings=options.marc_spellings)
         except BrokenRecord as error:
-            yield SetAside(found.position, error.text, _identifier(source), found.raw)
+            return SetAside(position, error.text, _identifier(source), raw)
+
+    def short_cut(position: Position, raw: bytes) -> Item | None:
+        source = parse_plain(raw)
+        return item(source, position, raw, sound=True) if source else None
+
+    for found in chosen_elements(stream, options.wanted, short_cut):
+        if isinstance(found, XmlRecord):
+            yield item(_parse(found.element), found.position, found.raw, sound=False)
+        else:
+            yield found
 
 
 def write(records: Iterable[Record], output: Output) -> Iterator[bytes]:
@@ -59,6 +81,10 @@ def _parse(record: Element) -> MarcRecord:
     return MarcRecord(leader, fields)
 
 
+def _field_text(field: MarcField) -> str:
+    return field.data + "".join(f"${code}{value}" for code, value in field.subfields)
+
+
 def _identifier(record: MarcRecord) -> str:
     for field in record.fields:
         if field.tag == "035" and field.get("a").startswith(GND_PREFIX):
@@ -72,6 +98,7 @@ def _escaped(text: str) -> str:
     return text.replace("<", "&lt;").replace(">", "&gt;")
 
 
+@lru_cache(maxsize=256)
 def _quoted(text: str) -> str:
     return '"' + _escaped(text).replace('"', "&quot;") + '"'
 

@@ -9,6 +9,7 @@ from gndedit.formats.base import BrokenRecord, Item, Position, Read, ReadOptions
 from gndedit.formats.pica import marks
 from gndedit.formats.pica.fields import NO_FIELD, TAG, field_text, parse_field
 from gndedit.formats.pica.winibw import is_set_line
+from gndedit.formats.sizes import Stretch, check_size
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Notation, Record
 
@@ -41,6 +42,7 @@ def _normalized_record(position: Position, line: str) -> Item:
     try:
         text_input.check_characters(line)
         *texts, rest = line.split("\x1e")
+        check_size(texts)
         if rest.strip():
             raise BrokenRecord(_CUT_OFF(text=text_input.excerpt(rest)))
         fields = tuple([parse_field(text) for text in texts if text])
@@ -68,6 +70,8 @@ def _plain_record(number: int, lines: list[tuple[int, str]]) -> Item:
     fields = []
     for line_number, line in lines:
         try:
+            if not fields:
+                check_size(texts)
             text_input.check_characters(line)
             text = plain_field_text(line)
             if text is None:
@@ -80,10 +84,12 @@ def _plain_record(number: int, lines: list[tuple[int, str]]) -> Item:
 
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
+    wanted = (options or ReadOptions()).wanted
     count = 0
     lines: list[tuple[int, str]] = []
     in_download = False
-    for line_number, line in enumerate(text_input.lines(stream), 1):
+    stretch = Stretch()
+    for line_number, line in enumerate(text_input.lines(stream, stretch), 1):
         whole = "\x1e" in line or "\x1f" in line
         opens = not whole and is_set_line(line)
         if not (whole or opens):
@@ -94,12 +100,15 @@ def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[It
             if in_download:
                 continue
         in_download = opens
+        stretch.restart(line_number + 1)
         if lines:
             count += 1
-            yield _plain_record(count, lines)
+            if wanted(count):
+                yield _plain_record(count, lines)
             lines = []
         if whole:
             count += 1
-            yield _normalized_record(Position(count, line_number), line)
-    if lines:
+            if wanted(count):
+                yield _normalized_record(Position(count, line_number), line)
+    if lines and wanted(count + 1):
         yield _plain_record(count + 1, lines)

@@ -9,6 +9,7 @@ from gndedit.formats.pica.fields import field_text, to_field
 from gndedit.formats.pica.marks import normalized_values
 from gndedit.formats.pica.reader import identifier, skipped
 from gndedit.formats.pica.writer import PicaField, pica_records
+from gndedit.formats.sizes import check_size
 from gndedit.formats.xml_input import Element, XmlRecord, record_elements
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Notation, Record
@@ -42,6 +43,7 @@ def _item(found: XmlRecord) -> Item:
     try:
         if not fields:
             raise BrokenRecord(_NO_FIELDS)
+        check_size([field_text(*each) for each in fields])
         record = Record(tuple([to_field(*each) for each in fields]), Notation.PICA)
     except BrokenRecord as error:
         return SetAside(found.position, error.text, identifier(text), found.raw)

@@ -9,6 +9,8 @@ from gndedit.formats.base import BrokenRecord, Item, Position, Read, ReadOptions
 from gndedit.formats.pica.winibw import is_set_line, ppn
 from gndedit.formats.pica3.lines import BLANKS, TAG, parse_line
 from gndedit.formats.pica3.stamps import IMPLIED, STAMP_TAGS, is_stamp_line, read_stamps
+from gndedit.formats.sizes import Stretch
+from gndedit.gnd.limits import excess
 from gndedit.gnd.messages import Text
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import HEADING_TYPES, Field, Notation, Record
@@ -124,6 +126,8 @@ def _item(number: int, lines: list[_Line]) -> Item | None:
     if any(line.kind == "0500" for line in lines):
         return Skipped(position, "title")
     try:
+        if cause := excess([line.text for line in lines]):
+            raise _BrokenLine(lines[0].number, cause)
         record = _record(lines)
     except _BrokenLine as broken:
         raw = text_input.raw_bytes([*(line.text for line in lines), ""])
@@ -138,7 +142,9 @@ def _item(number: int, lines: list[_Line]) -> Item | None:
 
 def read(stream: BinaryIO, *, options: ReadOptions | None = None) -> Iterator[Item]:
     count = 0
-    for lines in _records(text_input.lines(stream)):
+    stretch = Stretch()
+    for lines in _records(text_input.lines(stream, stretch)):
+        stretch.restart(lines[-1].number + 1)
         if item := _item(count + 1, lines):
             count += 1
             yield item

@@ -9,6 +9,7 @@ from typing import BinaryIO
 
 from gndedit.formats import text_input
 from gndedit.formats.base import Item, Output, ReadOptions, UnusableInput
+from gndedit.formats.sizes import Stretch
 from gndedit.formats.tables.cells import csv_line, unmarked
 from gndedit.formats.tables.columns import NAME_KEYS, recognised
 from gndedit.formats.tables.row_writer import table_rows
@@ -54,7 +55,8 @@ def looks_like_csv(sample: str) -> bool:
 
 
 def rows(stream: BinaryIO, options: ReadOptions | None = None) -> Iterator[Row]:
-    lines = text_input.lines(stream)
+    stretch = Stretch()
+    lines = text_input.lines(stream, stretch)
     head = list(islice(lines, 3 * HEAD))
     if declared := head and _DECLARED.fullmatch(head[0]):
         separator, head[0] = declared[1], ""
@@ -70,6 +72,7 @@ def rows(stream: BinaryIO, options: ReadOptions | None = None) -> Iterator[Row]:
         for cells in reader:
             yield Row(line, [unmarked(cell) for cell in cells])
             line = reader.line_num + 1
+            stretch.restart(line)
     except csv.Error:
         raise UnusableInput(_QUOTES(line=line)) from None
 

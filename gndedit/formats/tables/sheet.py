@@ -16,6 +16,7 @@ from gndedit.formats.base import (
     UnusableInput,
     normalized,
 )
+from gndedit.formats.sizes import check_size
 from gndedit.formats.tables.cells import csv_line
 from gndedit.formats.tables.columns import (
     COLUMNS,
@@ -29,12 +30,12 @@ from gndedit.formats.tables.row_writer import read_back, record_cells, said
 from gndedit.formats.text_input import check_characters, excerpt
 from gndedit.gnd.catalogue import Catalogue, as_target, with_current_links
 from gndedit.gnd.identifiers import link_ids
+from gndedit.gnd.limits import TABLE_COLUMNS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 
 #: The header stands among the first so many rows that are not empty.
 HEAD = 20
-MOST_COLUMNS = 200
 # What `row_record` adds to every person.
 _IMPLIED = ("005", "006", "008", "011")
 _NOT_READ = Text(
@@ -75,7 +76,7 @@ class Layout:
 
 
 def header_score(cells: Sequence[str]) -> int:
-    return len(set(map(recognised, cells[:MOST_COLUMNS])) - {""})
+    return len(set(map(recognised, cells[:TABLE_COLUMNS])) - {""})
 
 
 def _tidy(rows: Iterable[Row]) -> Iterator[Row]:
@@ -101,8 +102,8 @@ def split_header(rows: Iterable[Row]) -> tuple[Layout, Iterator[Row]]:
     body = head[at + 1 :]
     examples = [row.cells for row in body]
     headers = head[at].cells
-    if len(headers) > MOST_COLUMNS:
-        raise UnusableInput(_TOO_WIDE(count=MOST_COLUMNS))
+    if len(headers) > TABLE_COLUMNS:
+        raise UnusableInput(_TOO_WIDE(count=TABLE_COLUMNS))
     return Layout(headers, examples, guess_mapping(headers, examples)), chain(body, remaining)
 
 
@@ -139,6 +140,7 @@ def _name(cells: Sequence[str], mapping: Sequence[str]) -> str:
 
 
 def _by_key(cells: list[str], headers: list[str], mapping: Sequence[str]) -> dict[str, str]:
+    check_size("\n".join(cells).split("\n"))
     values: dict[str, str] = {}
     for at, cell in enumerate(cells):
         key = mapping[at] if at < len(mapping) else ""

@@ -1,5 +1,6 @@
 """XLSX. Every cell goes out as text; dates and numbers come in as they are shown."""
 
+import io
 import shutil
 import tempfile
 import warnings
@@ -10,14 +11,15 @@ from itertools import islice
 from typing import IO, Any, BinaryIO
 
 from gndedit.formats.base import Item, Output, ReadOptions, UnusableInput
+from gndedit.formats.sizes import BOMB
 from gndedit.formats.source import BLOCK
 from gndedit.formats.tables.row_writer import table_rows
-from gndedit.formats.tables.sheet import HEAD, MOST_COLUMNS, Row, header_score, read_rows
+from gndedit.formats.tables.sheet import HEAD, Row, header_score, read_rows
+from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 
 _SHEET_ROWS = 1_048_576
-_MOST_MEGABYTES = 200
 _DAMAGED = Text(
     "The input is a ZIP archive or an office document, but no sound XLSX workbook. "
     "Unpack it, or save it as XLSX or CSV.",
@@ -27,6 +29,14 @@ _DAMAGED = Text(
 _TOO_LARGE = Text(
     "Unpacked, the workbook has more than {size} MB. Save it as CSV.",
     "Entpackt hat die Arbeitsmappe mehr als {size} MB. Speichern Sie sie als CSV.",
+)
+_MANY_SHEETS = Text(
+    "The workbook has more than {count} sheets. Save the one with the persons as CSV.",
+    "Die Arbeitsmappe hat mehr als {count} Blätter. Speichern Sie das mit den Personen als CSV.",
+)
+_ENTITIES = Text(
+    "The workbook declares XML entities and is not read. Save it as CSV.",
+    "Die Arbeitsmappe deklariert XML-Entitäten und wird nicht gelesen. Speichern Sie sie als CSV.",
 )
 _OTHER_SHEET = Text(
     "Only the sheet “{read}” is read, not “{other}”.",
@@ -47,20 +57,36 @@ def _sheet_rows(sheet: Any) -> Iterator[Row]:
     sheet.reset_dimensions()
     values = islice(sheet.iter_rows(values_only=True), _SHEET_ROWS)
     for line, cells in enumerate(values, 1):
-        if any(cell is not None for cell in cells[: MOST_COLUMNS + 1]):
-            yield Row(line, [_shown(cell) for cell in cells[: MOST_COLUMNS + 1]])
+        if cells and any(cell is not None for cell in cells[: limits.TABLE_COLUMNS + 1]):
+            yield Row(line, [_shown(cell) for cell in cells[: limits.TABLE_COLUMNS + 1]])
+
+
+def _check_archive(file: IO[bytes]) -> None:
+    """The stated sizes can be trusted: no member is unpacked beyond its own."""
+    with zipfile.ZipFile(file) as archive:
+        members = archive.infolist()
+        unpacked = sum(member.file_size for member in members)
+        if unpacked > limits.WORKBOOK_MEGABYTES * limits.MEGABYTE:
+            raise UnusableInput(_TOO_LARGE(size=limits.WORKBOOK_MEGABYTES))
+        if limits.is_bomb(file.seek(0, io.SEEK_END), unpacked):
+            raise UnusableInput(BOMB)
+        for member in members:
+            with archive.open(member) as part:
+                # Without NUL, UTF-16 looks like ASCII.
+                if b"<!ENTITY" in part.read(BLOCK).replace(b"\0", b""):
+                    raise UnusableInput(_ENTITIES)
 
 
 def _workbook_rows(file: IO[bytes], options: ReadOptions) -> Iterator[Row]:
     # Imported late: it takes longer than most commands.
     from openpyxl import load_workbook
 
-    with zipfile.ZipFile(file) as archive:
-        if sum(member.file_size for member in archive.infolist()) > _MOST_MEGABYTES * 2**20:
-            raise UnusableInput(_TOO_LARGE(size=_MOST_MEGABYTES))
+    _check_archive(file)
     # It warns of each feature that it does not keep, and we save nothing.
     warnings.filterwarnings("ignore", module="openpyxl")
     book = load_workbook(file, read_only=True, data_only=True, keep_links=False)
+    if len(book.worksheets) > limits.WORKBOOK_SHEETS:
+        raise UnusableInput(_MANY_SHEETS(count=limits.WORKBOOK_SHEETS))
     scores = {
         sheet: max(header_score(row.cells) for row in head)
         for sheet in book.worksheets
