@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 
+from django.core.management.sql import emit_post_migrate_signal
 from django.db import OperationalError, connection, transaction
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.migrations.executor import MigrationExecutor
@@ -101,7 +102,7 @@ def changing_schema() -> Iterator[None]:
 
 
 def migrate(steps: list[Step] | None = None) -> None:
-    """Up to these migrations, or through all."""
+    """Up to these migrations; or through all, after which the apps fill their tables."""
 
     def settle(action: str, *_: object) -> None:
         # PostgreSQL alters no table whose checks an earlier migration has left open.
@@ -109,7 +110,11 @@ def migrate(steps: list[Step] | None = None) -> None:
             connection.check_constraints()
 
     executor = MigrationExecutor(connection, settle)
-    executor.migrate(steps or executor.loader.graph.leaf_nodes())
+    targets = steps or executor.loader.graph.leaf_nodes()
+    plan = executor.migration_plan(targets)
+    executor.migrate(targets, plan)
+    if not steps:
+        emit_post_migrate_signal(0, False, connection.alias, plan=plan)
 
 
 def _lock() -> None:

@@ -5,7 +5,6 @@ from importlib.util import find_spec
 
 import django
 from django.conf import settings
-from django.core.management import call_command
 from django.db import OperationalError
 from django.utils import timezone, translation
 
@@ -49,7 +48,7 @@ def open_store(language: str) -> None:
             if not schema.is_current:
                 if schema.reached:
                     _put_aside("upgrade")
-                _migrate()
+                migrate()
     add_shipped_codes()
 
 
@@ -66,7 +65,7 @@ def restore_store(backup: Backup, *, replace: bool) -> int:
             _put_aside("restore")
         schema.drop_tables()
         count = backup.load()
-        _migrate()
+        migrate()
     return count
 
 
@@ -78,12 +77,6 @@ def _is_ready() -> bool:
         if outage_of(error) is Outage.BUSY:
             return False
         raise
-
-
-def _migrate() -> None:
-    migrate()
-    # Finds nothing left to do, but lets the apps fill their tables.
-    call_command("migrate", verbosity=0, interactive=False)
 
 
 def _holds_work(schema: Schema) -> bool:

@@ -14,13 +14,15 @@ from django.db.models import BinaryField, Field, Model
 
 Rows = Sequence[Sequence[Any]]
 _ROWS_AT_ONCE = 500
-# What to drop before loading, and how to make it again.
+_PARAMETERS = 990
+# What to drop before loading, and how to make it again. An index on an expression stays, since
+# its definition leaves out the statistics that it was given.
 _SQLITE_INDEXES = """
     SELECT 'DROP INDEX "' || name || '"', sql FROM sqlite_master
     WHERE type = 'index' AND sql IS NOT NULL AND tbl_name = %s"""
 _POSTGRESQL_INDEXES = """
     SELECT 'DROP INDEX ' || indexrelid::regclass, pg_get_indexdef(indexrelid) FROM pg_index
-    WHERE indrelid = %s::regclass AND NOT indisunique"""
+    WHERE indrelid = %s::regclass AND NOT indisunique AND indexprs IS NULL"""
 _POSTGRESQL_KEYS = """
     SELECT 'ALTER TABLE ' || conrelid::regclass || ' DROP CONSTRAINT ' || quote_ident(conname),
            'ALTER TABLE ' || conrelid::regclass || ' ADD CONSTRAINT ' || quote_ident(conname)
@@ -92,8 +94,13 @@ def write_rows(model: type[Model], names: Sequence[str], rows: list[list[Any]]) 
                 for row in rows:
                     copy.write_row(row)
         else:
-            marks = ", ".join(["%s"] * len(fields))
-            cursor.executemany(f"INSERT INTO {table} VALUES ({marks})", rows)
+            # Many rows a statement, because the search index writes a segment after each.
+            marks, count = f"({', '.join(['%s'] * len(fields))})", _PARAMETERS // len(fields)
+            for some in (rows[at : at + count] for at in range(0, len(rows), count)):
+                values = [value for row in some for value in row]
+                cursor.execute(
+                    f"INSERT INTO {table} VALUES {','.join([marks] * len(some))}", values
+                )
 
 
 @contextmanager
