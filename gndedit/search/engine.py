@@ -107,7 +107,8 @@ def _by_number(query: Query) -> list[int]:
     rows = Identifier.objects.filter(number__in=query.numbers).select_related("record")
     # The record's own number before an old one or another file's.
     ordered = sorted(rows[:_MOST_BY_NUMBER], key=lambda row: (not row.name, row.record_id))
-    ids = dict.fromkeys(survivor(row.record).pk for row in ordered)
+    ends = (survivor(row.record) for row in ordered)
+    ids = dict.fromkeys(one.pk for one in ends if one.state != State.DELETED)
     flags = open_flags().filter(reason__in=query.reasons)
     return [
         pk

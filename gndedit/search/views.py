@@ -2,7 +2,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.vary import vary_on_headers
 
-from gndedit.records.models import StoredRecord
+from gndedit.records.models import State, StoredRecord
 from gndedit.search import alphabet
 from gndedit.search.engine import Hit, record_for_gnd_number, search
 from gndedit.search.forms import FilterForm
@@ -36,7 +36,8 @@ def _recent() -> list[Hit]:
     records = StoredRecord.objects.defer("imported")
     edited = records.filter(edited_at__isnull=False).order_by("-edited_at")[:_RECENT]
     newest = records.order_by("-pk")[:_RECENT]
-    return [Hit(stored) for stored in dict.fromkeys([*edited, *newest])][:_RECENT]
+    both = dict.fromkeys([*edited, *newest])
+    return [Hit(stored) for stored in both if stored.state == State.ACTIVE][:_RECENT]
 
 
 @vary_on_headers("HX-Request")
