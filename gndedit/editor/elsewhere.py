@@ -22,10 +22,12 @@ class Remote(NamedTuple):
     pk: int
     #: Its label is the record's name.
     patch: Patch
+    #: Only to say beforehand whether the change will be saved or proposed.
+    level: str = ""
 
     @classmethod
     def between(cls, before: Record, after: Record) -> "Remote":
-        return cls(before.id or 0, Patch.between(before, after, name_of(before)))
+        return cls(before.id or 0, Patch.between(before, after, name_of(before)), before.level)
 
 
 @dataclass(frozen=True)
@@ -48,14 +50,14 @@ class WidePatch:
 
     @property
     def token(self) -> str:
-        return seal("wide", [self.here.token, [(pk, patch.token) for pk, patch in self.others]])
+        return seal("wide", [self.here.token, [(o.pk, o.patch.token) for o in self.others]])
 
 
 def prepare(others: Sequence[Remote]) -> tuple[list[Change], tuple[Remote, ...]]:
     """The changes on the records as they are now, and the way back. May raise `Outdated`."""
     stored = StoredRecord.objects.defer("imported").in_bulk([one.pk for one in others])
     changes, back = [], []
-    for pk, patch in others:
+    for pk, patch, _level in others:
         before = load_record(stored[pk])
         # A colleague may have added the very same field since.
         present = {field.content for field in before.fields}

@@ -16,6 +16,7 @@ from gndedit.editor.typing_errors import typing_errors
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
+from gndedit.records.flags import without_accepted
 from gndedit.rules import Finding, Level
 
 # Each costs a pass over the record, at every keystroke.
@@ -49,6 +50,7 @@ def findings_on(sheet: Sheet) -> list[Shown]:
     unreadable = typing_errors(sheet)
     skipped = {finding.position for finding in unreadable}
     found = rules.check(record, sheet.catalogue, sheet.saved)
+    found = without_accepted(record, found)
     found = [finding for finding in found if finding.position not in skipped - {None}]
     blocking = {*map(id, unreadable + rules.blocking(found, record, sheet.saved, sheet.catalogue))}
     found = sorted(

@@ -17,7 +17,7 @@ from gndedit.rules import Finding, Level
 from gndedit.rules.duplicates import POSSIBLE_DUPLICATE
 
 #: Flags that nobody raised by hand or by an edit.
-IMPERSONAL = (Reason.IMPORTED, Reason.NAME)
+IMPERSONAL = (Reason.IMPORTED, Reason.NAME, Reason.DUPLICATE)
 _FROM_FINDINGS = (Reason.FINDING, Reason.IMPORTED, Reason.NAME)
 
 
@@ -157,5 +157,5 @@ def _flags_for(
             field_key=field.key if field else "",
             fingerprint=fingerprint_of(finding, record),
             message=in_both_languages(finding.message),
-            raised_by=by,
+            raised_by=None if reason == Reason.IMPORTED else by,
         )

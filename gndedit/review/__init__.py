@@ -1,1 +1,1 @@
-"""The editors' work: flagged records."""
+"""The editors’ workplace: the queue, its items, and what became of them."""

@@ -1,26 +1,151 @@
-"""What waits for an editor."""
+"""What waits for an editor, and the part of it that someone has chosen to look at."""
 
 from collections.abc import Callable
+from datetime import timedelta
+from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
-from django.http import HttpRequest
+from django import forms
+from django.db.models import Q, QuerySet
+from django.http import HttpRequest, QueryDict
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
+from gndedit.accounts.access import signed_in
+from gndedit.accounts.models import User
+from gndedit.codes.wording import say
 from gndedit.records.flags import open_flags
-from gndedit.records.models import Flag, Reason
+from gndedit.records.levels import LEVELS
+from gndedit.records.models import Flag, Outcome, Reason
+from gndedit.rules import RULES, Level
 
-# The badge stops here, so that no page counts a large table.
-_MOST_COUNTED = 999
+#: Counts stop here, so that no page counts a large table.
+MOST_COUNTED = 999
+#: All but the findings on records that were only imported.
+WAITING = [one for one in Reason if one != Reason.IMPORTED]
+
+
+class Age(NamedTuple):
+    label: Any
+    #: In days.
+    least: int | None
+    most: int | None
+
+    @property
+    def condition(self) -> Q:
+        now = timezone.now()
+        limits = {"raised_at__lte": self.least, "raised_at__gt": self.most}
+        return Q(**{name: now - timedelta(days) for name, days in limits.items() if days})
+
+
+AGES = {
+    "day": Age(_("under a day"), None, 1),
+    "week": Age(_("1 to 7 days"), 1, 7),
+    "month": Age(_("7 to 30 days"), 7, 30),
+    "older": Age(_("over 30 days"), 30, None),
+}
 
 
 def waiting() -> QuerySet[Flag]:
-    """All but the findings on records that were only imported."""
-    return open_flags().filter(reason__in=[one for one in Reason if one != Reason.IMPORTED])
+    return open_flags().filter(reason__in=WAITING).exclude(outcome=Outcome.RETURNED)
 
 
-def imported_findings() -> QuerySet[Flag]:
-    return open_flags().filter(reason=Reason.IMPORTED)
+def for_lists(flags: QuerySet[Flag]) -> QuerySet[Flag]:
+    people = flags.select_related("record", "other", "raised_by", "cleared_by")
+    return people.defer("proposal", "record__imported", "other__imported")
 
 
-def waiting_count(request: HttpRequest) -> dict[str, Callable[[], int]]:
-    """A context processor. The query runs only where a template shows the number."""
-    return {"waiting_count": lambda: waiting()[:_MOST_COUNTED].count()}
+def number(text: str | None) -> int:
+    """An id or version from a request; 0 for anything else."""
+    return int(text) if text and text.isdecimal() and len(text) < 19 else 0
+
+
+def _rule_choices() -> list[tuple[str, str]]:
+    titles = ((rule.id, say(rule.title)) for rule in RULES.values())
+    return [("", str(_("all"))), *sorted(titles, key=lambda pair: pair[1].casefold())]
+
+
+class Selection(forms.Form):
+    """The filters. They travel in the address from the list through all its items."""
+
+    reason = forms.ChoiceField(
+        label=_("Reason"),
+        choices=[
+            ("", _("all that waits")),
+            *Reason.choices,
+            (Outcome.RETURNED.value, _("Returned, not yet answered")),
+        ],
+    )
+    rule = forms.ChoiceField(label=_("Rule"), choices=_rule_choices)
+    level = forms.ChoiceField(
+        label=_("Level"),
+        choices=[
+            ("", _("all")),
+            (_("Finding"), [(Level.ERROR.value, _("Error")), (Level.WARNING.value, _("Warning"))]),
+            (_("Record"), [(level, f"Level {level}") for level in LEVELS]),
+        ],
+    )
+    person = forms.ModelChoiceField(
+        User.objects.order_by("username"),
+        label=_("Raised by"),
+        empty_label=_("all"),
+        to_field_name="username",
+    )
+    age = forms.ChoiceField(
+        label=_("Age"), choices=[("", _("all")), *((name, age.label) for name, age in AGES.items())]
+    )
+
+    def __init__(self, data: QueryDict) -> None:
+        super().__init__(data, label_suffix="")
+        for field in self.fields.values():
+            field.required = False
+            field.widget.attrs["class"] = "form-select"
+        # A value that no list offers counts as "all", which is what the page then shows.
+        self.is_valid()
+        self.chosen = {name: value for name, value in self.cleaned_data.items() if value}
+
+    def address(self, route: str = "review", *args: int, **more: object) -> str:
+        query = {name: str(value) for name, value in (self.chosen | more).items()}
+        return reverse(route, args=args, query=query)
+
+    def ids(self, *, after: int = 0, limit: int) -> list[int]:
+        """Oldest first. A query for each reason, so that each reads only a page of its index."""
+        reason = self.chosen.get("reason")
+        flags = self._flags().filter(pk__gt=after).order_by("pk").values_list("pk", flat=True)
+        reasons = [reason] if reason in Reason.values else WAITING
+        return sorted(pk for one in reasons for pk in flags.filter(reason=one)[:limit])[:limit]
+
+    def address_after(self, pk: int) -> str:
+        """Of the next item, or of the list if this was the last."""
+        following = self.ids(after=pk, limit=1)
+        return self.address("review-item", *following) if following else self.address()
+
+    def _flags(self) -> QuerySet[Flag]:
+        chosen, returned = self.chosen, Q(outcome=Outcome.RETURNED)
+        flags = open_flags().filter(
+            returned if chosen.get("reason") == Outcome.RETURNED else ~returned
+        )
+        if rule := chosen.get("rule"):
+            flags = flags.filter(rule=rule)
+        if level := chosen.get("level"):
+            flags = flags.filter(Q(record__level=level) if level in LEVELS else Q(level=level))
+        if person := chosen.get("person"):
+            flags = flags.filter(raised_by=person)
+        if age := chosen.get("age"):
+            flags = flags.filter(AGES[age].condition)
+        return flags
+
+
+def waiting_count(request: HttpRequest) -> dict[str, Callable[[], str]]:
+    """A context processor for the menu's badges. A query runs only where a template shows one."""
+    return {
+        "waiting_count": lambda: _badge(waiting()),
+        "unread_count": lambda: _badge(
+            Flag.objects.filter(raised_by=signed_in(request), unread=True)
+        ),
+    }
+
+
+def _badge(flags: QuerySet[Flag]) -> str:
+    count = flags[: MOST_COUNTED + 1].count()
+    return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")

@@ -1,9 +1,18 @@
 from django.urls import path
 
-from gndedit.review import views
+from gndedit.review.views import flagging, item, listing, own
 
 urlpatterns = [
-    path("", views.flagged, name="review"),
-    path("records/<int:pk>/flag/", views.flag, name="flag"),
-    path("flags/<int:pk>/clear/", views.clear, name="clear-flag"),
+    path("", listing.queue, name="review"),
+    path("lists/", listing.work_lists, name="work-lists"),
+    path("dashboard/", listing.dashboard, name="dashboard"),
+    path("items/<int:pk>/", item.item, name="review-item"),
+    path("names/", item.judge_names, name="judge-names"),
+    path("undo/", item.undo, name="undo-decision"),
+    path("mine/", own.own_items, name="own-items"),
+    path("mine/<int:pk>/reply/", own.reply, name="reply"),
+    path("mine/<int:pk>/withdraw/", own.withdraw, name="withdraw"),
+    path("proposals/<int:pk>/", own.proposed, name="proposed"),
+    path("records/<int:pk>/flag/", flagging.flag, name="flag"),
+    path("flags/<int:pk>/clear/", flagging.clear, name="clear-flag"),
 ]

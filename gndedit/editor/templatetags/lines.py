@@ -4,6 +4,7 @@ from django.utils.safestring import SafeString
 
 from gndedit.editor.lines import Lines, tag_of
 from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Field
 
 register = template.Library()
@@ -12,6 +13,12 @@ register = template.Library()
 @register.simple_tag
 def lines_for(catalogue: Catalogue) -> Lines:
     """For the pages of apps below the editor."""
+    return Lines(catalogue)
+
+
+@register.simple_tag
+def lines_of(catalogue: Catalogue) -> Lines:
+    """For the pages of other apps."""
     return Lines(catalogue)
 
 

@@ -27,6 +27,7 @@ from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record
 from gndedit.records.rows import load_record
 from gndedit.records.writing import Change, Refused, StaleVersion, save
+from gndedit.review.trail import after_edit
 from gndedit.rules import Finding
 
 
@@ -111,8 +112,13 @@ def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
     except StaleVersion as stale:
         return _save_on_newer(request, sheet, open_sheet(stale.stored))
     drafts.finish(sheet, signed_in(request))
-    messages.success(request, _("Saved.") if saved.changed else _("Nothing had changed."))
-    address = saved.stored.get_absolute_url()
+    if saved.proposal:
+        messages.success(request, _("Your change is with the editors as a proposal."))
+    else:
+        messages.success(request, _("Saved.") if saved.changed else _("Nothing had changed."))
+    if not sheet.stored.pk and saved.record.level != sheet.record.level:
+        messages.info(request, _("A new record gets your own level."))
+    address = after_edit(request, saved) or saved.stored.get_absolute_url()
     htmx = request.headers.get("HX-Request")
     return HttpResponseClientRedirect(address) if htmx else redirect(address)
 

@@ -110,8 +110,10 @@ def split(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     except (Impossible, Refused, StaleVersion, Outdated) as error:
         return _not_saved(request, sheet, error)
     page_drafts.finish(sheet, user)
-    names = "; ".join(str(one.stored) for one in saved if one.changed)
-    messages.success(request, _("Saved together: %(names)s") % {"names": names})
+    if names := "; ".join(str(one.stored) for one in saved if one.changed):
+        messages.success(request, _("Saved together: %(names)s") % {"names": names})
+    if names := "; ".join(str(one.stored) for one in saved if one.proposal):
+        messages.info(request, _("Proposed to the editors: %(names)s") % {"names": names})
     return HttpResponseClientRedirect(saved[0].stored.get_absolute_url())
 
 
@@ -126,13 +128,17 @@ def patch_widely(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             record = wide.here.apply(sheet.record)
             changes, back = prepare(wide.others)
             comment = _("Undone: %(fix)s") % {"fix": label} if undoing else label
-            saved = [one.record for one in save_all(changes, by=user, comment=comment)]
+            results = save_all(changes, by=user, comment=comment)
+            saved = [one.record for one in results]
             recheck_identities([*saved, load_record(sheet.stored)] if pk else saved, user)
     except (Refused, StaleVersion, Outdated) as error:
         return _not_saved(request, sheet, error)
+    # A proposal is withdrawn among one's own items, not undone here.
+    proposed = {one.stored.pk: one.stored for one in results if one.proposal}
+    back = tuple(one for one in back if one.pk not in proposed)
     undo = None if undoing else WidePatch(Patch.between(record, sheet.record, label), back)
     sheet = replace(sheet.with_record(record), catalogue=StoreCatalogue([record]))
-    return render_sheet(request, sheet, wide_undo=undo)
+    return render_sheet(request, sheet, wide_undo=undo, proposed=proposed.values())
 
 
 def _not_saved(

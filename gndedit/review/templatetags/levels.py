@@ -1,0 +1,6 @@
+from django import template
+
+from gndedit.records import levels
+
+register = template.Library()
+register.filter(levels.may_change)

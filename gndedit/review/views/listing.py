@@ -1,0 +1,48 @@
+"""The queue and the dashboard."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from gndedit.accounts.access import editors_only
+from gndedit.records.models import Flag, Reason
+from gndedit.review import tallies, trail
+from gndedit.review.queue import AGES, Selection, for_lists, number
+from gndedit.rules import RULES
+
+PAGE = 50
+
+
+@editors_only
+def queue(request: HttpRequest) -> HttpResponse:
+    selection, after = Selection(request.GET), number(request.GET.get("after"))
+    ids = selection.ids(after=after, limit=PAGE + 1)
+    flags = list(for_lists(Flag.objects.filter(pk__in=ids[:PAGE])).order_by("pk"))
+    is_work_list = selection.chosen.get("reason") == Reason.IMPORTED
+    context = {
+        "selection": selection,
+        "rows": [(flag, selection.address("review-item", flag.pk)) for flag in flags],
+        "has_names": any(flag.reason == Reason.NAME for flag in flags),
+        "work_list": RULES.get(selection.chosen.get("rule", "")) if is_work_list else None,
+        "first": selection.address() if after else "",
+        "next": selection.address(after=ids[PAGE - 1]) if len(ids) > PAGE else "",
+        "last": trail.last_decision(request),
+    }
+    return render(request, "review/queue.html", context)
+
+
+@editors_only
+def work_lists(request: HttpRequest) -> HttpResponse:
+    return render(request, "review/work_lists.html", {"imported": tallies.by_rule(Reason.IMPORTED)})
+
+
+@editors_only
+def dashboard(request: HttpRequest) -> HttpResponse:
+    rows = tallies.by_reason_and_age()
+    context = {
+        "ages": AGES.values(),
+        "rows": rows,
+        "longest": max(1, *(bar.size for _, bars in rows for bar in bars)),
+        "saved": tallies.by_rule(Reason.FINDING),
+        "imported": tallies.by_rule(Reason.IMPORTED),
+    }
+    return render(request, "review/dashboard.html", context)
