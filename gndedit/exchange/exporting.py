@@ -25,6 +25,14 @@ def all_stored() -> Iterator[StoredRecord]:
         last = page[-1].pk
 
 
+def last_id() -> int:
+    return StoredRecord.objects.order_by("-pk").values_list("pk", flat=True).first() or 0
+
+
+def between(after: int, last: int) -> Iterable[StoredRecord]:
+    return StoredRecord.objects.only("notation").filter(pk__gt=after, pk__lte=last).order_by("pk")
+
+
 def selected(query: str = "", since: date | None = None) -> Iterator[StoredRecord]:
     """A search's hits or all records; with a day, those edited here on it or later."""
     if since is None:

@@ -15,21 +15,27 @@ from gndedit.codes.current import current_codes
 from gndedit.exchange.updating import in_our_terms, updated
 from gndedit.gnd.catalogue import FileCatalogue, as_target
 from gndedit.gnd.dates import stamp_time
+from gndedit.gnd.identifiers import record_ids
 from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
-from gndedit.gnd.record import Field, Record
+from gndedit.gnd.record import Field, Link, Record
 from gndedit.records.catalogue import records_named
 from gndedit.records.flags import raise_conflict, raise_notice
+from gndedit.records.forecasts import Forecast, forecasts
 from gndedit.records.ids import ids_of
 from gndedit.records.models import Action, RemovedName, StoredRecord
 from gndedit.records.numbers import taken
+from gndedit.records.purging.guard import Guard
 from gndedit.records.rows import load_records
 from gndedit.records.serialization import fingerprint, record_from_json
 from gndedit.records.writing import Change, save_all
 
 # Small enough that a cataloguer's save never waits long for the write lock.
 BATCH = 200
+_CONTENT = "(content)"
+#: By the `id` of a record, since hashing one takes longer than checking it.
+Foreseen = dict[int, Forecast]
 _CONFLICT = Text(
     "An update and a colleague both changed field {tag}. Our version was kept.",
     "Feld {tag} wurde hier und in der Aktualisierung geändert. Unsere Fassung blieb erhalten.",
@@ -88,7 +94,11 @@ def import_records(
 
 @transaction.atomic
 def import_batch(
-    records: Sequence[Record], *, by: User | None = None, dry_run: bool = False
+    records: Sequence[Record],
+    *,
+    by: User | None = None,
+    dry_run: bool = False,
+    foreseen: Foreseen | None = None,
 ) -> list[Result]:
     """A result for each record, in their order. Give it about `BATCH` records at a time.
 
@@ -96,22 +106,32 @@ def import_batch(
     """
     if by and not by.is_editor:
         raise PermissionDenied
-    return [result for batch in batches(records) for result in _import(batch, by, dry_run)]
+    foreseen = foreseen or {}
+    return [one for batch in batches(records) for one in _import(batch, by, dry_run, foreseen)]
+
+
+def foresee(records: Sequence[Record]) -> Foreseen:
+    """Checks the new ones among the records. Call it outside the transaction of `import_batch`."""
+    known = set(map(id, held(records)))
+    new = [record for record in records if id(record) not in known]
+    return dict(zip(map(id, new), forecasts(new), strict=True))
 
 
 def held(records: Sequence[Record]) -> list[Record]:
     """Those of the records that the store has a version of."""
     named = records_named(name for record in records for name in _ids(record))
-    return [record for record in records if _matches(record, named)]
+    return [record for record in records if named and _matches(record, named)]
 
 
 def _ids(record: Record) -> list[str]:
     """A record without any id is known by its content, so that it is not added twice."""
-    return ids_of(as_target(record).link) or [_content_id(record)]
+    return ids_of(Link(local=record.id, other_ids=tuple(record_ids(record)))) or [
+        _content_id(record)
+    ]
 
 
 def _content_id(record: Record) -> str:
-    return f"(content){fingerprint([(field.tag, field.subfields) for field in record.fields])}"
+    return f"{_CONTENT}{fingerprint([(field.tag, field.subfields) for field in record.fields])}"
 
 
 def batches(records: Iterable[Record]) -> Iterator[list[Record]]:
@@ -201,17 +221,23 @@ class _Held:
         return Outcome.OLDER if moment < edited and moment in stamps else None
 
 
-def _import(batch: list[Record], by: User | None, dry_run: bool) -> list[Result]:
-    named = records_named(name for record in batch for name in _ids(record))
+def _import(
+    batch: list[Record], by: User | None, dry_run: bool, foreseen: Foreseen
+) -> list[Result]:
+    ids = [_ids(record) for record in batch]
+    named = records_named(name for own in ids for name in own)
     present = _Held(named.values())
+    guard = Guard()
     steps: list[_Step] = []
-    for record in batch:
-        known = _matches(record, named)
+    for record, own in zip(batch, ids, strict=True):
+        known = [] if named.keys().isdisjoint(own) else _matches(record, named)
+        record = guard.cleaned(record, known[0].pk if known else None)
         if len(known) > 1:
             steps.append(_Step(Result(record, Outcome.SET_ASIDE, taken(record.idn, known[1]))))
         elif not known:
-            alias = "" if ids_of(as_target(record).link) else _content_id(record)
-            steps.append(_Step(Result(record, Outcome.NEW), Change(record, alias=alias)))
+            alias = own[0] if own[0].startswith(_CONTENT) else ""
+            change = Change(record, alias=alias, forecast=foreseen.get(id(record)))
+            steps.append(_Step(Result(record, Outcome.NEW), change))
         elif known[0].pk in present.waiting:
             steps.append(present.update(known[0].pk, record))
         else:
@@ -220,14 +246,17 @@ def _import(batch: list[Record], by: User | None, dry_run: bool) -> list[Result]
     if not dry_run:
         _store(steps, by)
     rest = batch[len(steps) :]
-    return [*(step.result for step in steps), *(_import(rest, by, dry_run) if rest else ())]
+    return [
+        *(step.result for step in steps),
+        *(_import(rest, by, dry_run, foreseen) if rest else ()),
+    ]
 
 
 def _store(steps: list[_Step], by: User | None) -> None:
     changing = [(step, step.change) for step in steps if step.change]
     saved = save_all([change for _, change in changing], by=by, action=Action.IMPORT)
     for (step, _), one in zip(changing, saved, strict=True):
-        step.result = replace(step.result, stored=one.stored)
+        step.result = Result(step.result.record, step.result.outcome, step.result.cause, one.stored)
         for conflict in step.conflicts:
             raise_conflict(one.stored, conflict, _CONFLICT(tag=conflict.field.tag))
         if step.notice:

@@ -60,3 +60,15 @@ class Export(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("export", args=[self.pk])
+
+
+class Bookmark(models.Model):
+    """How far `gndedit import` has come in a file. It is removed at the file's end."""
+
+    #: Path, size, time of change and format: a file that differs in one is read from its start.
+    file = models.TextField(unique=True)
+    items = models.PositiveBigIntegerField(default=0)
+    outcomes = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return self.file

@@ -90,6 +90,10 @@ class ReadOptions:
     columns: tuple[str, ...] = ()
     #: Is told what concerns the whole file, such as a column that is left out.
     notify: Callable[[Text], None] = lambda note: None
+    #: Picks items by their number. The readers of large files pass over the others unparsed.
+    wanted: Callable[[int], bool] = lambda number: True
+    #: Off where MARC is read only to be written as PICA, which has no use for MARC's spellings.
+    marc_spellings: bool = True
 
 
 class Reader(Protocol):
@@ -128,6 +132,10 @@ class Format:
     write: Callable[[Iterable[Record], Output], Iterator[bytes]]
     #: Whether the writer deals with CERL's type of name. All others get it as `$4` or `$v`.
     knows_name_types: bool = False
+    #: Whether its reader heeds `ReadOptions.wanted`, so that processes can share a file.
+    reads_in_parts: bool = False
+    #: Whether its writer yields each record by itself, between one head and one foot or none.
+    writes_in_parts: bool = False
 
 
 def normalized(text: str, form: NormalForm = "NFC") -> str:

@@ -4,7 +4,6 @@ import io
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import chain
 from typing import BinaryIO
 
 from gndedit.formats.aleph import ALEPH, ALEPH_SEQ
@@ -111,14 +110,25 @@ def read(
     chosen = _format_of(head, format_name)
     if chosen.read is None:
         raise UnusableInput(_OUT_ONLY(name=chosen.name))
-    items = chosen.read(stream, options=options)
-    first = next(items, None)
-    if first is None:
-        raise UnusableInput(_NO_RECORDS)
-    for item in chain([first], items):
+    options = options or ReadOptions()
+    is_empty = True
+
+    def wanted(number: int) -> bool:
+        nonlocal is_empty
+        is_empty = False
+        return options.wanted(number)
+
+    items = chosen.read(stream, options=replace(options, wanted=wanted))
+    for count, item in enumerate(items, 1):
+        is_empty = False
+        if not (chosen.reads_in_parts or wanted(count)):
+            continue
         if isinstance(item, Read):
-            item = replace(item, record=replace(item.record, read_as=chosen.name))
+            record = Record(item.record.fields, item.record.notation, item.record.id, chosen.name)
+            item = Read(item.position, record, item.dropped)
         yield item
+    if is_empty:
+        raise UnusableInput(_NO_RECORDS)
 
 
 def parse_text(text: str, *, options: ReadOptions | None = None) -> list[Item]:

@@ -36,12 +36,12 @@ _FIELD = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global
 _PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
 _ROOT = re.compile(rb"<" + _PREFIX + rb"([A-Za-z_][\w.-]*)(?:\s[^<>]*?)?(/?)>")
 _NAMESPACE = re.compile(rb"""\s(xmlns(?::[\w.-]+)?)\s*=\s*("[^"<]*"|'[^'<]*')""")
-_DECLARED = re.compile(rb"""<\?xml[^>]*\sencoding\s*=\s*["']([\w.-]+)""")
+_DECLARED = re.compile(rb"""<\?xml[^<>]*\sencoding\s*=\s*["']([\w.-]+)""")
 _UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _NUMBERS = (
     re.compile(rb"""code=["']a["']>\(DE-588\)([\w-]+)<"""),
     re.compile(rb"""tag=["']001["']>([\w()-]+)<"""),
-    re.compile(rb"""["']003@["'][^>]*>\s*<[^>]*>(\w+)<"""),
+    re.compile(rb"""["']003@["'][^>]{0,80}>\s*<[^<>]*>(\w+)<"""),
 )
 _MAY_BE_EMPTY = (b"collection", b"searchRetrieveResponse", b"OAI-PMH")
 

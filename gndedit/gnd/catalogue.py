@@ -9,7 +9,7 @@ from gndedit.gnd.codes import CodeLists, shipped_codes
 from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS
 from gndedit.gnd.identifiers import foreign_ids, link_ids
-from gndedit.gnd.names import field_label, name_subfields
+from gndedit.gnd.names import field_kind, field_label, name_subfields
 from gndedit.gnd.record import Field, Link, Record
 
 LINKING_TAGS = tuple(tag for tag in RELATION_TAGS if FIELDS[tag].linkable)
@@ -116,7 +116,9 @@ class FileCatalogue:
 
 def with_current_links(record: Record, catalogue: Catalogue) -> Record:
     """The record as it is shown and exported: a renamed target has its present name."""
-    return record.with_fields(_with_current_link(field, catalogue) for field in record.fields)
+    return record.with_fields(
+        [_with_current_link(field, catalogue) if field.link else field for field in record.fields]
+    )
 
 
 def _with_current_link(field: Field, catalogue: Catalogue) -> Field:
@@ -127,10 +129,13 @@ def _with_current_link(field: Field, catalogue: Catalogue) -> Field:
     now = target.link
     if link.local and not (link.idn or link.gnd):
         link = replace(link, idn=now.idn, gnd=now.gnd)
-    if field_label(field) != field_label(replace(field, link=now)):
+    same = (link.heading, link.creator) == (now.heading, now.creator)
+    if not (same and field_kind(field) == now.type[1:2]) and field_label(field) != field_label(
+        replace(field, link=now)
+    ):
         link = replace(link, heading=now.heading, creator=now.creator)
     # WinIBW shows a target's name and never its dates, so there are none that could differ.
     name_only = link.idn and not (link.gnd or link.dates)
     if not name_only and period_text(link.dates) != period_text(now.dates):
         link = replace(link, dates=now.dates)
-    return replace(field, link=link)
+    return field if link is field.link else replace(field, link=link)

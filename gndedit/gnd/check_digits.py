@@ -1,6 +1,7 @@
 """Whether an identifier has the right length and check digit."""
 
 import re
+from functools import lru_cache
 
 from stdnum.iso7064 import mod_11_2
 
@@ -11,6 +12,7 @@ _SIXTEEN = re.compile(r"[0-9]{15}[0-9X]")
 _CHECK_CHARACTERS = "0123456789X"
 
 
+@lru_cache(maxsize=1024)
 def _weighted_sum(digits: str) -> int:
     return sum(weight * int(digit) for weight, digit in enumerate(reversed(digits), 2))
 

@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from functools import lru_cache
 
 from gndedit.gnd.record import Field, Record, Subfields, first_value
 
@@ -43,8 +44,10 @@ def life_dates(record: Record) -> Subfields:
 
 def stamp(tag: str, agency: str, moment: datetime) -> Field:
     """A 001, 002 or 003. Only 002 has a time of day."""
-    day = ("0", f"{agency}:{moment:%d-%m-%y}")
-    return Field(tag, (day, ("t", f"{moment:%H:%M:%S}.000")) if tag == "002" else (day,))
+    day = ("0", f"{agency}:{moment.day:02}-{moment.month:02}-{moment.year % 100:02}")
+    return Field(
+        tag, (day, ("t", f"{moment.time().isoformat('seconds')}.000")) if tag == "002" else (day,)
+    )
 
 
 def stamp_agency(field: Field | None) -> str:
@@ -53,10 +56,15 @@ def stamp_agency(field: Field | None) -> str:
 
 def stamp_time(field: Field | None) -> datetime | None:
     """The moment of a stamp in German local time, or None if it has no valid one."""
-    found = field and _STAMP.match(f"{field.get('0').rpartition(':')[2]} {field.get('t')}")
+    return _moment(f"{field.get('0').rpartition(':')[2]} {field.get('t')}") if field else None
+
+
+@lru_cache(maxsize=64)
+def _moment(text: str) -> datetime | None:
+    found = _STAMP.match(text)
     if not found:
         return None
-    day, month, year, hour, minute, second = (int(part or 0) for part in found.groups())
+    day, month, year, hour, minute, second = map(int, found.groups("0"))
     try:
         return datetime(_FIRST_YEAR + (year - _FIRST_YEAR) % 100, month, day, hour, minute, second)
     except ValueError:

@@ -1,6 +1,7 @@
 """The numbers by which a record is known."""
 
 import re
+from functools import lru_cache
 
 from gndedit.gnd.record import Link, Record
 
@@ -14,18 +15,22 @@ FILE_ISILS = {
     "swd": "DE-588c",
     "dma": "DE-101c",
 }
+_SEPARATOR = re.compile(r"[\s-]")
 _WRAPPING = re.compile(
     r"^(?:\([^()]*\)|(?:https?://)?(?:[\w-]+\.)+[a-z]+/(?:[\w-]+/)*|[a-z]+(?:/|:\s*))", re.I
 )
 
 
+@lru_cache(maxsize=4096)
 def bare_number(text: str) -> str:
     """An identifier as people paste it, without address, prefix, spaces and hyphens."""
-    return re.sub(r"[\s-]", "", _WRAPPING.sub("", text.strip().strip("/!"))).upper()
+    return _SEPARATOR.sub("", _WRAPPING.sub("", text.strip().strip("/!"))).upper()
 
 
 def foreign_ids(record: Record) -> list[str]:
     """The record's ids in other catalogues, spelt as in MARC."""
+    if not record.all("marc:035", "marc:001"):
+        return []
     ids = record.values("marc:035")
     own = record.first("marc:001")
     if own and own.subfields:

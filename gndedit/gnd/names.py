@@ -1,11 +1,12 @@
 """The name or title in a field: its parts, and how it reads."""
 
+from functools import lru_cache
+
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.record import DATES, Field, Subfield, Subfields, first_value
 
 # What a field says about its name, as against the name itself.
 _ABOUT_THE_NAME = frozenset("TUL45vXYZCuS02")
-_SORT_MARKS = str.maketrans("", "", "{\x98\x9c")
 _PERSON_CORE = ("P", "d", "c", "a")
 
 
@@ -17,13 +18,15 @@ def name_subfields(field: Field) -> Subfields:
     """The name that a field holds or links to."""
     if field.link and field.link.heading:
         return field.link.heading
-    return tuple(pair for pair in field.subfields if is_name_part(pair[0]))
+    return tuple([pair for pair in field.subfields if is_name_part(pair[0])])
 
 
 def split_title(subfields: Subfields) -> tuple[Subfields, Subfields]:
     """What stands before `$t`, and the rest."""
-    at = next((at for at, (code, _) in enumerate(subfields) if code == "t"), len(subfields))
-    return subfields[:at], subfields[at:]
+    for at, (code, _) in enumerate(subfields):
+        if code == "t":
+            return subfields[:at], subfields[at:]
+    return subfields, ()
 
 
 def inverted(subfields: Subfields) -> str:
@@ -44,7 +47,8 @@ def without_sort_marks(text: str) -> str:
     """`Die @Räuber` as it reads. An `@` inside a word is a letter."""
     if text.startswith("@"):
         text = text[1:]
-    return text.replace(" @", " ").replace("'@", "'").translate(_SORT_MARKS)
+    text = text.replace(" @", " ").replace("'@", "'")
+    return text.replace("{", "").replace("\x98", "").replace("\x9c", "")
 
 
 def _append(text: str, subfield: Subfield) -> str:
@@ -56,8 +60,15 @@ def _append(text: str, subfield: Subfield) -> str:
     return text + {"b": ". ", "p": ". ", "t": ": ", "x": " / "}.get(code, ", ") + value
 
 
+# Rules, index and links each ask for the same names in turn.
+@lru_cache(maxsize=4096)
 def name_label(kind: str, subfields: Subfields) -> str:
     """A name as running text. `kind` is the type of record that it names."""
+    match subfields:
+        case (("a", only),):
+            return without_sort_marks(only)
+        case (("d", forename), ("a", surname)) if forename and kind == "p":
+            return without_sort_marks(f"{surname}, {forename}")
     name, title = split_title(tuple(pair for pair in subfields if is_name_part(pair[0])))
     text = ""
     if kind in ("p", "n"):

@@ -5,7 +5,7 @@ is carried under a prefix: the tag `pica:042@` or `marc:BEA`, the subfield code 
 """
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -105,13 +105,19 @@ class Field:
 
     def get(self, code: str) -> str:
         """The first value of a subfield, or an empty string."""
-        return first_value(self.subfields, code)
+        for own, value in self.subfields:
+            if own == code:
+                return value
+        return ""
 
     def values(self, code: str) -> list[str]:
         return [value for own, value in self.subfields if own == code]
 
     def with_subfields(self, subfields: Iterable[Subfield]) -> "Field":
-        return replace(self, subfields=tuple(subfields))
+        return Field(self.tag, tuple(subfields), self.link, self.details, self.key, self.spelling)
+
+    def with_key(self, key: str) -> "Field":
+        return Field(self.tag, self.subfields, self.link, self.details, key, self.spelling)
 
     def without(self, *codes: str) -> "Field":
         return self.with_subfields(pair for pair in self.subfields if pair[0] not in codes)
@@ -140,14 +146,22 @@ class Record:
         return ((at, found) for at, found in enumerate(self.fields) if found.tag in tags)
 
     def value(self, tag: str, code: str) -> str:
-        found = self.first(tag)
-        return found.get(code) if found else ""
+        for candidate in self.fields:
+            if candidate.tag == tag:
+                return candidate.get(code)
+        return ""
 
     def values(self, tag: str, code: str = "a") -> list[str]:
-        return [value for found in self.all(tag) for value in found.values(code)]
+        return [
+            value
+            for found in self.fields
+            if found.tag == tag
+            for own, value in found.subfields
+            if own == code
+        ]
 
     def with_fields(self, fields: Iterable[Field]) -> "Record":
-        return replace(self, fields=tuple(fields))
+        return Record(tuple(fields), self.notation, self.id, self.read_as)
 
     def replacing(self, position: int, *fields: Field) -> "Record":
         """The record with other fields, or none, in the place of one."""
@@ -179,7 +193,10 @@ class Record:
 
     @property
     def gnd_number(self) -> str:
-        return next((found.get("0") for found in self.all("035") if found.get("a") == "gnd"), "")
+        for found in self.fields:
+            if found.tag == "035" and found.get("a") == "gnd":
+                return found.get("0")
+        return ""
 
     @property
     def is_redirect(self) -> bool:

@@ -1,7 +1,9 @@
 """The store as rules and formats see it."""
 
+import json
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import lru_cache
 from itertools import groupby
 from operator import itemgetter
 
@@ -11,7 +13,8 @@ from gndedit.codes.current import current_tables
 from gndedit.gnd.catalogue import Target, wanted_name
 from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.record import Link, Record
-from gndedit.records.ids import ids_of
+from gndedit.records.ids import ids_of, local_id
+from gndedit.records.inserting import raw_rows
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.rows import load_record
 from gndedit.records.serialization import Json, link_from_json, link_to_json
@@ -24,14 +27,22 @@ NAMESAKE_FINDERS: dict[str, Callable[[Record], list[Record]]] = {}
 
 def summary_of(target: Target) -> Json:
     # A new record has no id yet when its summary is written.
-    link = link_to_json(replace(target.link, local=None))
+    link = link_to_json(replace(target.link, local=None) if target.link.local else target.link)
     return {"link": link, "redirected_to": link_to_json(target.redirected_to)}
 
 
 def stored_target(stored: StoredRecord) -> Target:
-    link = link_from_json(stored.summary["link"]) or Link()
-    redirect = link_from_json(stored.summary["redirected_to"])
-    return Target(replace(link, local=stored.pk), redirect, stored.state == State.DELETED)
+    return _as_target(stored.pk, stored.state, stored.summary)
+
+
+def _as_target(pk: int, state: str, summary: Json) -> Target:
+    link = link_from_json({**(summary["link"] or {}), "local": pk}) or Link()
+    return Target(link, link_from_json(summary["redirected_to"]), state == State.DELETED)
+
+
+@lru_cache(maxsize=8192)
+def _target(pk: int, state: str, summary: str) -> Target:
+    return _as_target(pk, state, json.loads(summary))
 
 
 def records_named(ids: Iterable[str]) -> dict[str, StoredRecord]:
@@ -70,8 +81,12 @@ class StoreCatalogue:
         self._named.clear()
 
     def resolve(self, link: Link) -> Target | None:
-        self._fetch([link])
-        return next(filter(None, map(self._targets.get, ids_of(link))), None)
+        for name in ids_of(link):
+            if name not in self._targets:
+                self._fetch([link])
+            if target := self._targets[name]:
+                return target
+        return None
 
     def record(self, link: Link) -> Record | None:
         target = self.resolve(link)
@@ -83,7 +98,8 @@ class StoreCatalogue:
         return self._records[pk]
 
     def named(self, record_type: str, name: str) -> list[Link]:
-        self._fetch_named([(record_type, name)])
+        if (record_type, name) not in self._named:
+            self._fetch_named([(record_type, name)])
         return list(self._named[record_type, name])
 
     def namesakes(self, record: Record) -> list[Record]:
@@ -97,12 +113,21 @@ class StoreCatalogue:
             active = StoredRecord.objects.filter(type=record_type, state=State.ACTIVE)
             for start in range(0, len(names), _AT_ONCE):
                 found = active.filter(heading__in=names[start : start + _AT_ONCE])
-                for stored in found.only("heading", "state", "summary"):
-                    self._named[record_type, stored.heading].append(stored_target(stored).link)
+                for name, *stored in raw_rows(
+                    found.values_list("heading", "pk", "state", "summary")
+                ):
+                    # The rules go on to ask where that link leads.
+                    target = self._targets[local_id(stored[0])] = _target(*stored)
+                    self._named[record_type, name].append(target.link)
 
     def _fetch(self, links: Iterable[Link]) -> None:
         missing = {name for link in links for name in ids_of(link) if name not in self._targets}
         if missing:
             self._targets.update(dict.fromkeys(missing))
-            for name, stored in records_named(missing).items():
-                self._targets[name] = stored_target(stored)
+            numbers = sorted(set(map(bare_number, missing)))
+            for start in range(0, len(numbers), _AT_ONCE):
+                rows = Identifier.objects.filter(number__in=numbers[start : start + _AT_ONCE])
+                columns = ("name", "record_id", "record__state", "record__summary")
+                for name, *stored in raw_rows(rows.values_list(*columns)):
+                    if name in missing:
+                        self._targets[name] = _target(*stored)

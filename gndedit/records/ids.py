@@ -12,8 +12,10 @@ def local_id(pk: int) -> str:
 
 def ids_of(link: Link) -> list[str]:
     """All ids that may lead to the target. One under our own ISIL is a local id."""
-    own = f"({settings.GNDEDIT_ISIL})"
-    ids = [name.replace(own, "(local)") for name in link_ids(link)]
+    ids = link_ids(link)
+    if link.other_ids:
+        own = f"({settings.GNDEDIT_ISIL})"
+        ids = [name.replace(own, "(local)") for name in ids]
     return [local_id(link.local), *ids] if link.local else ids
 
 

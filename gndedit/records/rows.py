@@ -1,29 +1,51 @@
 """A `Record` as rows of the three field tables, and back."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from json.encoder import encode_basestring_ascii as quoted
+from operator import itemgetter
+from typing import Any
 
 from gndedit.gnd.fields import RELATION_TAGS, VARIANT_TAGS
-from gndedit.gnd.record import Field, NameDetails, Notation, Record
+from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record, Spelling, Subfields
 from gndedit.records.ids import target_id
-from gndedit.records.models import FieldRow, OtherField, Relation, StoredRecord, VariantName
-from gndedit.records.serialization import field_from_json, link_to_json, record_from_json
+from gndedit.records.inserting import insert_rows, json_text, raw_rows
+from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
+from gndedit.records.serialization import (
+    details_from_json,
+    link_from_json,
+    link_to_json,
+    record_from_json,
+)
 
 _TABLES = (VariantName, Relation, OtherField)
 _COLUMNS = ("record_id", "position", "key", "tag", "subfields", "link", "spelling")
+_NO_DETAILS = Field("").details
+_decoded = json.JSONDecoder().raw_decode
 
 
 def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
     """The records in the same order, in three queries however many there are."""
     fields: dict[int, list[tuple[int, Field]]] = defaultdict(list)
-    for table in _TABLES:
+    ids = [one.pk for one in stored]
+    for table in _TABLES if ids else ():
         details = NameDetails.__slots__ if table is VariantName else ()
-        for row in table.objects.filter(record__in=stored).values(*_COLUMNS, *details):
-            row["details"] = {name: row[name] for name in details if row[name]}
-            fields[row["record_id"]].append((row["position"], field_from_json(row)))
+        wanted = table.objects.filter(record__in=ids).values_list(*_COLUMNS, *details)
+        for pk, position, key, tag, subfields, link, spelling, *rest in raw_rows(wanted):
+            field = Field(
+                tag,
+                _subfields(subfields),
+                link and _link(link),
+                _details(*rest) if rest else _NO_DETAILS,
+                key,
+                spelling and _spelling(spelling),
+            )
+            fields[pk].append((position, field))
     return [
         Record(
-            tuple(field for _, field in sorted(fields[one.pk], key=lambda pair: pair[0])),
+            tuple([field for _, field in sorted(fields[one.pk], key=itemgetter(0))]),
             Notation(one.notation),
             one.pk,
         )
@@ -51,27 +73,64 @@ def remove_rows(record_ids: Sequence[int]) -> None:
 
 
 def add_rows(records: Iterable[Record]) -> None:
-    rows: dict[type[FieldRow], list[FieldRow]] = defaultdict(list)
+    variants, relations, others = [], [], []
     for record in records:
         for position, field in enumerate(record.fields):
-            row = _row(field)
-            row.record_id, row.position = record.id, position  # type: ignore[assignment]
-            rows[type(row)].append(row)
-    for table, batch in rows.items():
-        table._default_manager.bulk_create(batch)
+            link, target = _link_columns(field.link) if field.link else (None, "")
+            spelling = field.spelling and json_text(field.spelling)
+            subfields = _subfields_column(field.subfields)
+            row = (record.id, position, field.key, field.tag, subfields, link, spelling)
+            if field.tag in VARIANT_TAGS:
+                variants.append((*row, *_details_columns(field.details)))
+            elif field.tag in RELATION_TAGS:
+                relations.append((*row, target))
+            else:
+                others.append(row)
+    insert_rows(VariantName, (*_COLUMNS, *NameDetails.__slots__), variants)
+    insert_rows(Relation, (*_COLUMNS, "target"), relations)
+    insert_rows(OtherField, _COLUMNS, others)
 
 
-def _row(field: Field) -> FieldRow:
-    columns = {
-        "key": field.key,
-        "tag": field.tag,
-        "subfields": field.subfields,
-        "link": link_to_json(field.link),
-        "spelling": field.spelling,
-    }
-    if field.tag in VARIANT_TAGS:
-        details = {name: getattr(field.details, name) for name in NameDetails.__slots__}
-        return VariantName(**columns, **details)
-    if field.tag in RELATION_TAGS:
-        return Relation(**columns, target=target_id(field.link) if field.link else "")
-    return OtherField(**columns)
+# Half of all fields are codes and links that recur from record to record, hence the caches.
+@lru_cache(maxsize=4096)
+def _subfields_column(subfields: Subfields) -> str:
+    return f"[{','.join([f'[{quoted(code)},{quoted(value)}]' for code, value in subfields])}]"
+
+
+@lru_cache(maxsize=4096)
+def _subfields(text: str) -> Subfields:
+    return tuple(map(tuple, _decoded(text)[0]))
+
+
+def _link_columns(link: Link) -> tuple[str, str]:
+    return _link_column(link), target_id(link)
+
+
+@lru_cache(maxsize=4096)
+def _link_column(link: Link) -> str:
+    return json_text(link_to_json(link))
+
+
+@lru_cache(maxsize=4096)
+def _link(text: str) -> Link | None:
+    return link_from_json(json.loads(text))
+
+
+@lru_cache(maxsize=16)
+def _details_columns(details: NameDetails) -> tuple[Any, ...]:
+    values = (getattr(details, name) for name in NameDetails.__slots__)
+    return tuple(json_text(value) if isinstance(value, tuple) else value for value in values)
+
+
+@lru_cache(maxsize=16)
+def _details(*columns: Any) -> NameDetails:
+    data = dict(zip(NameDetails.__slots__, columns, strict=True))
+    data |= {name: json.loads(data[name]) for name in ("sources", "notes")}
+    data |= {name: bool(data[name]) for name in ("automated", "protected")}
+    details = details_from_json(data)
+    return _NO_DETAILS if details == _NO_DETAILS else details
+
+
+def _spelling(text: str) -> Spelling:
+    notation, spelt = json.loads(text)
+    return Spelling(Notation(notation), spelt)

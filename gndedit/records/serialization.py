@@ -9,18 +9,18 @@ from typing import Any
 from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record, Spelling, Subfields
 
 Json = dict[str, Any]
+_NO_DETAILS = Field("").details
 
 
 def pairs(data: Iterable[Iterable[str]]) -> Subfields:
-    return tuple((code, value) for code, value in data)
+    return tuple([(code, value) for code, value in data])
 
 
 def link_to_json(link: Link | None) -> Json | None:
     if link is None:
         return None
-    data = {name: getattr(link, name) for name in Link.__slots__}
-    data["creator"] = link_to_json(link.creator)
-    return {name: value for name, value in data.items() if value}
+    data = {name: value for name in Link.__slots__ if (value := getattr(link, name))}
+    return data | {"creator": link_to_json(link.creator)} if link.creator else data
 
 
 def link_from_json(data: Json | None) -> Link | None:
@@ -44,7 +44,7 @@ def field_to_json(field: Field) -> Json:
     data = {
         "link": link_to_json(field.link),
         "spelling": field.spelling,
-        "details": None if field.details == NameDetails() else asdict(field.details),
+        "details": None if field.details == _NO_DETAILS else asdict(field.details),
     }
     present = {name: value for name, value in data.items() if value is not None}
     return {"key": field.key, "tag": field.tag, "subfields": field.subfields, **present}
@@ -56,7 +56,7 @@ def field_from_json(data: Json) -> Field:
         data["tag"],
         pairs(data["subfields"]),
         link_from_json(data.get("link")),
-        details_from_json(data["details"]) if data.get("details") else NameDetails(),
+        details_from_json(data["details"]) if data.get("details") else _NO_DETAILS,
         data["key"],
         Spelling(Notation(spelling[0]), spelling[1]) if spelling else None,
     )

@@ -62,7 +62,7 @@ class Name:
 
 
 def names_with_additions(case: Case, *tags: str) -> list[Name]:
-    if case.type not in ("p", "n"):
+    if case.type not in ("p", "n") or not case.may_have_additions:
         return []
     return [
         Name(entry, parts)

@@ -1,17 +1,19 @@
 """A record under examination, indexed once for all rules."""
 
 import re
-from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
 
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS
-from gndedit.gnd.record import Field, Record
+from gndedit.gnd.identifiers import record_ids
+from gndedit.gnd.record import Field, Link, Record
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.gnd.schema import FieldSpec, SubfieldSpec
 
+# Three times as quick as calling the class, which counts at sixty subfields a record.
+_new = tuple.__new__
 _VISIBLE = re.compile(r"[^\s\u200b\u2060\ufeff]")
 
 
@@ -73,25 +75,31 @@ class Case:
         #: Under a mistyped 005, whatever depends on the type would only be noise.
         self.type_is_known = self.codes.get(Table.RECORD_TYPE, self.type) is not None
         self.entries = [
-            Entry(position, field, FIELDS[field.tag])
+            _new(Entry, (position, field, FIELDS[field.tag]))
             for position, field in enumerate(record.fields)
             if field.tag in FIELDS
         ]
-        self.parts = [part for entry in self.entries for part in _parts(entry)]
+        self.parts = _parts(self.entries)
         self._by_tag: dict[str, list[Entry]] = {}
         for entry in self.entries:
             self._by_tag.setdefault(entry.field.tag, []).append(entry)
 
     def tagged(self, *tags: str) -> list[Entry]:
-        return [entry for tag in tags for entry in self._by_tag.get(tag, ())]
+        found: list[Entry] = []
+        for tag in tags:
+            if tag in self._by_tag:
+                found += self._by_tag[tag]
+        return found
 
     def has(self, *tags: str) -> bool:
         """Whether one of these fields is there and says something."""
-        return any(
-            entry.field.link or any(is_filled(value) for _, value in entry.field.subfields)
-            for tag in tags
-            for entry in self._by_tag.get(tag, ())
-        )
+        for entry in self.tagged(*tags):
+            for _, value in entry.field.subfields:
+                if _VISIBLE.search(value):
+                    return True
+            if entry.field.link:
+                return True
+        return False
 
     def admits(self, spec: FieldSpec) -> bool:
         """Whether the field table allows the field in this type of record."""
@@ -102,6 +110,18 @@ class Case:
         """A Tp that describes somebody, as against one that only refers to other terms."""
         parsed = parse_record_type(self.record.value("005", "0"))
         return self.type == "p" and not (parsed and parsed.reference)
+
+    @cached_property
+    def may_have_additions(self) -> bool:
+        """A dozen rules look at what follows a name, and most records have nothing there."""
+        return any(
+            code == "l" or (code == "d" and "," in text) for _, _, code, text, _ in self.parts
+        )
+
+    @cached_property
+    def own_link(self) -> Link:
+        """Bears all ids of the record."""
+        return Link(local=self.record.id, other_ids=tuple(record_ids(self.record)))
 
     @cached_property
     def coded(self) -> list[tuple[Part, Table]]:
@@ -119,13 +139,15 @@ class Case:
         return self._saved_fields.get(field.key or field)
 
     def is_new(self, field: Field) -> bool:
+        if self.saved is None:
+            return False
         before = self.before(field)
         return before is None or before.tag != field.tag
 
     def is_typed(self, field: Field) -> bool:
         """Whether the field is new or has changed."""
         before = self.before(field)
-        return before is None or before.content != field.content
+        return before is None or (before is not field and before.content != field.content)
 
     def is_typed_part(self, part: Part) -> bool:
         field, pair = part.entry.field, (part.code, part.value)
@@ -139,9 +161,15 @@ class Case:
         return {field.key or field: field for field in (self.saved or Record()).fields}
 
 
-def _parts(entry: Entry) -> Iterator[Part]:
-    in_title = False
-    for at, (code, value) in enumerate(entry.field.subfields):
-        in_title = in_title or code == "t"
-        if len(code) == 1:
-            yield Part(entry, at, code, value, entry.spec.subfield(code, in_title=in_title))
+def _parts(entries: list[Entry]) -> list[Part]:
+    parts = []
+    for entry in entries:
+        _, field, spec = entry
+        in_title = False
+        for at, (code, value) in enumerate(field.subfields):
+            in_title = in_title or code == "t"
+            if len(code) == 1:
+                known = None if in_title else spec.by_code.get(code)
+                known = known or spec.subfield(code, in_title=in_title)
+                parts.append(_new(Part, (entry, at, code, value, known)))
+    return parts

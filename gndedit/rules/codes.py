@@ -1,8 +1,9 @@
 """Rules on coded values. They know the code lists only through the catalogue."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
-from gndedit.gnd.codes import Code, Table
+from gndedit.gnd.codes import Code, CodeLists, Table
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
 from gndedit.gnd.record_types import parse_record_type
@@ -127,13 +128,18 @@ def _look_up(case: Case, table: Table, value: str) -> tuple[Code, ...]:
     if table is not Table.RECORD_TYPE:
         code = case.codes.get(table, value)
         return (code,) if code else ()
+    return _type_and_level(case.codes, value)
+
+
+@lru_cache(maxsize=64)
+def _type_and_level(codes: CodeLists, value: str) -> tuple[Code, ...]:
     parsed = parse_record_type(value)
-    kind = parsed and case.codes.get(table, parsed.letter)
+    kind = parsed and codes.get(Table.RECORD_TYPE, parsed.letter)
     if not parsed or not kind:
         return ()
     if not parsed.level:
         return (kind,)
-    level = case.codes.get(Table.LEVEL, parsed.level)
+    level = codes.get(Table.LEVEL, parsed.level)
     return (kind, level) if level else ()
 
 

@@ -4,6 +4,7 @@ import calendar
 import re
 from collections.abc import Iterator
 from datetime import date
+from functools import lru_cache
 
 from gndedit.gnd.date_spellings import GndDate, gnd_date, parse_date, without_approximation
 from gndedit.gnd.messages import Text
@@ -61,6 +62,7 @@ def with_dates(field: Field, dates: Subfields) -> Field:
     return field.with_subfields((*dates, *field.without(*DATE_CODES).subfields))
 
 
+@lru_cache(maxsize=4096)
 def read_date(value: str) -> GndDate | None:
     """One date, even if it is misspelt."""
     if not value:
@@ -197,11 +199,16 @@ def impossibilities(case: Case, field: Field) -> Iterator[tuple[str, Text]]:
     for code, one in dates.items():
         if not _is_in_calendar(one):
             yield code, _NO_SUCH_DAY(value=field.get(code))
-        elif is_life and one.bounds[0] > date.today().timetuple()[:3]:
+        elif is_life and one.bounds[0] > _today():
             if not any(entity in _FICTITIOUS for entity in case.record.values("008")):
                 yield code, _FUTURE(value=field.get(code))
         elif code == "b" and "a" in dates and one.bounds[1] < dates["a"].bounds[0]:
             yield code, _REVERSED(start=field.get("a"), end=field.get("b"))
+
+
+def _today() -> tuple[int, int, int]:
+    today = date.today()
+    return today.year, today.month, today.day
 
 
 def _is_in_calendar(one: GndDate) -> bool:
@@ -210,4 +217,4 @@ def _is_in_calendar(one: GndDate) -> bool:
         return month <= 12 and day <= 31
     # Sources before 1900 often follow the Julian calendar, in which every fourth year leaps.
     leaps = "X" in one.year or year < 0 or (year % 4 == 0 if year < 1900 else calendar.isleap(year))
-    return day <= calendar.monthrange(2000 if leaps else 2001, month)[1]
+    return day <= 28 or day <= calendar.monthrange(2000 if leaps else 2001, month)[1]

@@ -53,10 +53,11 @@ def _findings(
         return []
     case = Case(record, catalogue, saved)
     levels = catalogue.rule_levels
+    if levels:
+        chosen = [rule for rule in chosen if levels.get(rule.id) != OFF]
     findings = [
         _finding(rule, hit, Level(levels.get(rule.id, rule.level)))
         for rule in chosen
-        if levels.get(rule.id) != OFF
         for hit in rule.search(case)
     ]
     return sorted(findings, key=lambda found: -1 if found.position is None else found.position)
@@ -82,7 +83,8 @@ def blocking(
 
 def _finding(rule: Rule, hit: Hit, level: Level) -> Finding:
     tag, position, subfield, occurrence, value = hit.place
-    level = max(level, hit.level or level, key=list(Level).index)
+    if hit.level:
+        level = max(level, hit.level, key=list(Level).index)
     return Finding(
         rule.id, level, hit.message, tag, position, subfield, occurrence, hit.fixes, value
     )

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from gndedit.gnd.catalogue import LINKING_TAGS, link_label, wanted_name
 from gndedit.gnd.dates import period_text
-from gndedit.gnd.identifiers import link_ids, record_ids
+from gndedit.gnd.identifiers import link_ids
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label, is_name_part
 from gndedit.gnd.record import DATES, Field, Link, Subfield
@@ -65,7 +65,7 @@ def _same_record(one: Link, other: Link) -> bool:
 def _fault(case: Case, entry: Entry, link: Link) -> Text | None:
     """Why this field cannot link to that record."""
     now = _present(case, link)
-    if _same_record(now, Link(local=case.record.id, other_ids=tuple(record_ids(case.record)))):
+    if _same_record(now, case.own_link):
         return _ITSELF
     found, wanted = now.type[1:2] or link.type[1:2], entry.spec.names
     names_a_work = any(code == "t" for code, _ in (*entry.field.subfields, *link.heading))

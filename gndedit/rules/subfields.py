@@ -161,7 +161,7 @@ def _removal(part: Part) -> tuple[Fix, ...]:
 )
 def subfield_not_entered(case: Case) -> Iterator[Hit]:
     # A work's 400 is held as a 430.
-    for part in case.parts:
+    for part in () if case.saved is None else case.parts:
         is_barred = part.code in ("5", "x") and part.entry.field.tag in ("400", "430")
         if is_barred and case.is_typed_part(part):
             yield Hit(part.place, _NOT_ENTERED(code=part.code), _removal(part))
@@ -192,7 +192,7 @@ def name_missing(case: Case) -> Iterator[Hit]:
     for entry in case.tagged("100") if case.type == "u" else ():
         if not entry.field.get("t"):
             yield Hit(entry.place("t"), _NO_TITLE)
-    for entry in case.entries:
+    for entry in case.tagged(*_OWN_NAMES) if case.saved is None else case.entries:
         _, field, spec = entry
         always = field.tag in _OWN_NAMES
         if not (always or case.is_typed(field)) or not (lack := _lack(field, spec)):

@@ -11,6 +11,8 @@ MARC = Format(
     media_type="application/marc",
     read=iso2709.read,
     write=iso2709.write,
+    reads_in_parts=True,
+    writes_in_parts=True,
 )
 MARCXML = Format(
     name="marcxml",
@@ -19,6 +21,8 @@ MARCXML = Format(
     media_type="application/marcxml+xml",
     read=marcxml.read,
     write=marcxml.write,
+    reads_in_parts=True,
+    writes_in_parts=True,
 )
 
 __all__ = ["MARC", "MARCXML"]

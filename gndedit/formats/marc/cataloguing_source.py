@@ -1,6 +1,7 @@
 """MARC 040, which gathers our 040, 903 and the agency of 002."""
 
 import re
+from functools import lru_cache
 
 from gndedit.formats.marc.structure import BLANKS, MarcField, uncarry
 from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp_agency
@@ -8,6 +9,8 @@ from gndedit.gnd.record import Field, Record, Subfield
 
 #: A source's 040 that we would not reproduce. It is the pattern into which edits are put.
 PATTERN = "marc:040"
+#: With 002, all the fields that `write_source` looks at.
+SOURCE_TAGS = frozenset(["040", "903", PATTERN])
 _DEFAULT_LANGUAGE = "ger"
 _ORDER = ("a", "c", "9", "b", "d", "e", "f")
 _OFFICE = "r:"
@@ -17,14 +20,15 @@ _AGENCY = re.compile(r"\d{4}")
 Held = dict[str, list[str]]
 
 
-def read_source(field: MarcField) -> tuple[list[Field], str]:
+@lru_cache(maxsize=1024)
+def read_source(field: MarcField) -> tuple[tuple[Field, ...], str]:
     """Our 040 and 903, and the agency of the last change."""
     held = _held_in(field)
     rules = tuple((code, value) for code in "bef" for value in held[code])
     fields = [Field("040", rules)] if rules else []
     fields += [Field("903", (("e", value),)) for value in held["a"]]
     fields += [Field("903", (("r", value.removeprefix(_OFFICE)),)) for value in held["9"]]
-    return fields, held["d"][0] if held["d"] else UNKNOWN_AGENCY
+    return tuple(fields), held["d"][0] if held["d"] else UNKNOWN_AGENCY
 
 
 def write_source(record: Record) -> MarcField | None:

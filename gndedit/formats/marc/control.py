@@ -15,16 +15,17 @@ _STATUS = {"zu": "x", "zd": "d"} | dict.fromkeys("udspg", "c")
 # K10plus leaves out the seconds.
 _MOMENT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:\.(\d))?)?", re.A)
 _TENTHS = re.compile(r"\.(\d)", re.A)
+_UNPRINTABLE = re.compile("[^ -~]")
 _SAME = "."
 
 
 def read_changed(text: str, agency: str) -> Field | None:
     """005 as our 002."""
     if found := _MOMENT.fullmatch(text):
-        year, month, day, hour, minute, second, tenths = (int(n or 0) for n in found.groups())
+        year, month, day, hour, minute, second, tenths = map(int, found.groups("0"))
         with suppress(ValueError):
             moment = datetime(year, month, day, hour, minute, second)
-            date = stamp("002", agency, moment).subfields[0]
+            date = stamp("001", agency, moment).subfields[0]
             return Field("002", (date, ("t", f"{hour:02}:{minute:02}:{second:02}.{tenths}00")))
     return None
 
@@ -39,7 +40,7 @@ def differences(source: MarcRecord, record: Record) -> list[Field]:
     """The fields to carry so that `record` gets the source's leader, 005 and 008 back."""
     ours = _leader(record)
     # The other positions describe the serialisation.
-    printable = re.sub("[^ -~]", " ", source.leader)
+    printable = _UNPRINTABLE.sub(" ", source.leader)
     theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
     carried = [_difference(LEADER, theirs, ours)] if source.leader and theirs != ours else []
     if (changed := source.control("005")) and changed != write_changed(record.first("002")):
@@ -72,12 +73,16 @@ def write_changed(field: Field | None) -> str:
     if field is None or (moment := stamp_time(field)) is None:
         return ""
     tenths = _TENTHS.search(field.get("t"))
-    return f"{moment:%Y%m%d%H%M%S}.{tenths[1] if tenths else 0}"
+    return f"{_digits(moment)}.{tenths[1] if tenths else 0}"
+
+
+def _digits(moment: datetime) -> str:
+    return moment.isoformat("-").replace("-", "").replace(":", "")
 
 
 def _fixed(record: Record) -> str:
     created = stamp_time(record.first("001"))
-    day = f"{created:%y%m%d}" if created else "||||||"
+    day = _digits(created)[2:8] if created else "||||||"
     kind, established = ("b", "n") if record.value("005", "0")[3:4] == REFERENCE else ("a", "a")
     thesaurus = "z" if "s" in record.values("011") else "n"
     person = {"p": "a", "n": "b"}.get(record.type, "n")

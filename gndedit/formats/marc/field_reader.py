@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from gndedit.formats.marc.name_reader import read_name_field, unpaired
 from gndedit.formats.marc.relations import ADDRESS, link_from_marc, without_block
@@ -9,6 +10,7 @@ from gndedit.formats.marc.sort_marks import marks_from_marc
 from gndedit.formats.marc.structure import CARRIED, MarcField, carry
 from gndedit.formats.marc.table import (
     BY_MARC_TAG,
+    RECURRING,
     REDIRECT,
     SOURCES,
     SPLITS,
@@ -26,6 +28,10 @@ _SPLIT_CODES = {phrase: code for code, phrase in SPLITS.items()}
 
 def read_field(field: MarcField, *, punctuated: bool = False) -> Field:
     """A field of which nothing is understood is carried whole."""
+    return (_read_recurring if field.tag in RECURRING else _read)(field, punctuated)
+
+
+def _read(field: MarcField, punctuated: bool) -> Field:
     plain = unpaired(field) if field.tag == "880" else field
     spec = BY_MARC_TAG.get(plain.tag)
     if spec is None or not field.indicators:
@@ -41,9 +47,15 @@ def read_field(field: MarcField, *, punctuated: bool = False) -> Field:
         found = odd(plain)
     else:
         found = Field(spec.tag, tuple(subfields_from_marc(spec.tag, plain.subfields)))
-    if found and (found.link or any(not code.startswith(CARRIED) for code, _ in found.subfields)):
+    if found and found.link:
         return found
+    for code, _ in found.subfields if found else ():
+        if found and not code.startswith(CARRIED):
+            return found
     return carry(field)
+
+
+_read_recurring = lru_cache(maxsize=8192)(_read)
 
 
 def _take(subfields: Subfields, code: str) -> tuple[str, Subfields]:

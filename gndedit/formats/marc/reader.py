@@ -1,12 +1,13 @@
 """A MARC record as a `Record`."""
 
 from dataclasses import replace
+from functools import lru_cache
 from typing import Literal
 
 from gndedit.formats.base import BrokenRecord, Position, Read, Skipped
 from gndedit.formats.marc import control
-from gndedit.formats.marc.cataloguing_source import read_source, write_source
-from gndedit.formats.marc.context import Context
+from gndedit.formats.marc.cataloguing_source import SOURCE_TAGS, read_source, write_source
+from gndedit.formats.marc.context import OWN_NAME, Context
 from gndedit.formats.marc.field_reader import read_field
 from gndedit.formats.marc.record_codes import RecordCodes
 from gndedit.formats.marc.relations import GND_PREFIX, IDN_PREFIX
@@ -15,18 +16,19 @@ from gndedit.formats.marc.structure import BLANKS, MarcField, MarcRecord, carry,
 from gndedit.formats.marc.table import DELETION, REDIRECT, SOURCES, SPLITS
 from gndedit.gnd import works
 from gndedit.gnd.codes import shipped_codes
-from gndedit.gnd.dates import UNKNOWN_AGENCY, life_dates, parse_period
+from gndedit.gnd.dates import UNKNOWN_AGENCY, life_dates, parse_period, stamp_agency
 from gndedit.gnd.identifiers import DNB_ISIL
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import is_name_part, split_title
 from gndedit.gnd.order import with_field
-from gndedit.gnd.record import DATES, HEADING_TYPES, Field, Notation, Record
+from gndedit.gnd.record import DATES, HEADING_TYPES, Field, Notation, Record, Subfields
 
 _Kind = Literal["title", "classification", "holdings", "other"]
 _OTHER_KINDS: dict[str, _Kind] = {"w": "classification", "q": "other"}
 _OTHER_KINDS |= dict.fromkeys("uvxy", "holdings")
 _OTHER_KINDS |= dict.fromkeys("acdefgijkmoprt", "title")
 _CHANGES = {REDIRECT: "u", DELETION: "d"} | {phrase: code for code, phrase in SPLITS.items()}
+_GATHERED = frozenset(["001", "003", "005", "008", "035", "040", "042", "065", "075", "079", "682"])
 _ONCE = ("001", "003", "005", "008")
 
 _EMPTY = Text("The record has no MARC data fields.", "Der Satz hat keine MARC-Datenfelder.")
@@ -36,34 +38,39 @@ _TWICE = Text(
 )
 
 
-def read_record(source: MarcRecord, position: Position) -> Read | Skipped:
-    """Raises `BrokenRecord`."""
+def read_record(
+    source: MarcRecord, position: Position, *, sound: bool = False, spellings: bool = True
+) -> Read | Skipped:
+    """Raises `BrokenRecord`. `sound` vouches that each field would pass `check`."""
     letter = source.leader[6:7]
     if letter in _OTHER_KINDS:
         return Skipped(position, _OTHER_KINDS[letter])
     if letter != "z" and any(field.tag == "245" for field in source.fields):
         return Skipped(position, "title")
+    if not sound:
+        for field in source.fields:
+            check(field)
     _check(source)
     punctuated = _is_punctuated(source)
     pairs = _fields(source, punctuated)
-    record = Record(tuple(field for field, _ in pairs), Notation.MARC)
+    record = Record(tuple([field for field, _ in pairs]), Notation.MARC)
     implied = implied_relation(record)
     context = Context.of(with_field(record, implied) if implied else record, shipped_codes())
-    record = record.with_fields(
-        with_spelling(context.without_derived(field), origin, context, punctuated=punctuated)
-        if origin
-        else field
-        for field, origin in pairs
-    )
+    fields = []
+    for field, origin in pairs:
+        if origin and field.tag.startswith(OWN_NAME):
+            field = context.without_derived(field)
+        if origin and spellings:
+            field = with_spelling(field, origin, context, punctuated=punctuated)
+        fields.append(field)
+    record = record.with_fields(fields)
     if implied:
         record = with_field(record, implied)
     carried = [*control.differences(source, record), *_source_pattern(source, record)]
-    return Read(position, record.with_fields((*record.fields, *carried)))
+    return Read(position, record.with_fields((*record.fields, *carried)) if carried else record)
 
 
 def _check(source: MarcRecord) -> None:
-    for field in source.fields:
-        check(field)
     tags = [field.tag for field in source.fields if not field.indicators]
     for tag in _ONCE:
         if tags.count(tag) > 1:
@@ -88,13 +95,16 @@ def _fields(source: MarcRecord, punctuated: bool) -> list[tuple[Field, MarcField
     is_dnb = bool(idn)
     change = _change(source)
     first_040 = next((field for field in source.fields if field.tag == "040"), None)
-    rules, agency = read_source(first_040) if first_040 else ([], UNKNOWN_AGENCY)
+    rules, agency = read_source(first_040) if first_040 else ((), UNKNOWN_AGENCY)
     codes = RecordCodes()
     pairs: list[tuple[Field, MarcField | None]] = []
     categories: list[tuple[str, str]] = []
     categories_at = 0
     idn_at = None
     for field in source.fields:
+        if field.tag not in _GATHERED:
+            pairs.append((read_field(field, punctuated=punctuated), field))
+            continue
         match field:
             case ("005" | "008" | "040", *_):
                 pass
@@ -167,4 +177,12 @@ def implied_relation(record: Record) -> Field | None:
 
 def _source_pattern(source: MarcRecord, record: Record) -> list[Field]:
     theirs = [field for field in source.fields if field.tag == "040"]
-    return [] if theirs == [write_source(record)] else [carry(field) for field in theirs]
+    own = tuple([(one.tag, one.subfields) for one in record.fields if one.tag in SOURCE_TAGS])
+    ours = _written_source(own, stamp_agency(record.first("002")))
+    return [] if theirs == [ours] else [carry(field) for field in theirs]
+
+
+@lru_cache(maxsize=1024)
+def _written_source(own: tuple[tuple[str, Subfields], ...], agency: str) -> MarcField | None:
+    stamps = [Field("002", (("0", f"{agency}:"),))] if agency else []
+    return write_source(Record((*stamps, *(Field(*one) for one in own))))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from gndedit.formats.marc.structure import MarcField
 from gndedit.gnd.codes import CodeLists, Table
@@ -84,9 +85,10 @@ def without_block(tag: str, subfields: Subfields) -> Subfields:
     return tuple(kept)
 
 
+@lru_cache(maxsize=1024)
 def block(
     relation: str, tag: str, codes: CodeLists, *, with_title: bool, phrase: str = ""
-) -> list[Subfield]:
+) -> Subfields:
     """Today's form of a relation code, in the MARC field `tag`."""
     is_equivalent = tag.startswith("7")
     subfields = [("4", _SIGNS.get(relation, relation) if is_equivalent else relation)]
@@ -100,7 +102,7 @@ def block(
         subfields.append(("i", phrase))
         if not (is_equivalent or with_title) and (role := _role_code(tag)):
             subfields.append((role, phrase))
-    return subfields
+    return tuple(subfields)
 
 
 def with_todays_block(field: MarcField, tag: str, codes: CodeLists) -> Sequence[Subfield]:
@@ -115,7 +117,7 @@ def with_todays_block(field: MarcField, tag: str, codes: CodeLists) -> Sequence[
     at = places[0]
     today = block(bare[at][1], tag, codes, with_title=bool(field.get("t")), phrase=field.get("i"))
     if any(code == "w" for code, _ in bare):
-        today = [pair for pair in today if pair[0] != "w"]
+        today = tuple(pair for pair in today if pair[0] != "w")
     return [*bare[:at], *today, *bare[at + 1 :]]
 
 

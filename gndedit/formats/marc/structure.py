@@ -46,7 +46,10 @@ class MarcRecord(NamedTuple):
     fields: list[MarcField]
 
     def control(self, tag: str) -> str:
-        return next((field.data for field in self.fields if field.tag == tag), "")
+        for field in self.fields:
+            if field.tag == tag:
+                return field.data
+        return ""
 
 
 def is_control_tag(tag: str) -> bool:

@@ -11,6 +11,8 @@ PICA = Format(
     "application/octet-stream",
     reader.read,
     writer.write_normalized,
+    reads_in_parts=True,
+    writes_in_parts=True,
 )
 PICA_PLAIN = Format(
     "pica-plain",
@@ -19,6 +21,8 @@ PICA_PLAIN = Format(
     "text/plain",
     reader.read,
     writer.write_plain,
+    reads_in_parts=True,
+    writes_in_parts=True,
 )
 PICA_WINIBW = Format(
     "pica-winibw",
@@ -29,5 +33,11 @@ PICA_WINIBW = Format(
     writer.write_winibw,
 )
 PICA_XML = Format(
-    "pica-xml", Text("PICA XML", "PICA-XML"), "pica.xml", "application/xml", xml.read, xml.write
+    "pica-xml",
+    Text("PICA XML", "PICA-XML"),
+    "pica.xml",
+    "application/xml",
+    xml.read,
+    xml.write,
+    writes_in_parts=True,
 )

@@ -1,12 +1,14 @@
 """The commands that work on a file and need no store."""
 
 import json
+import os
 import shutil
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
+from functools import partial
 from typing import BinaryIO
 
 import click
@@ -18,8 +20,11 @@ from gndedit.gnd.catalogue import FileCatalogue
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 from gndedit.rules.finding import LEVEL_NAMES
-from gndedit.site.commands import streams
+from gndedit.site.commands import parts, streams
 from gndedit.site.commands.console import FLAWED, say, tell, words
+from gndedit.site.commands.file_index import FileIndex
+from gndedit.site.commands.progress import Progress
+from gndedit.site.commands.sharing import in_turns, processes_option
 
 _CHANGED = Text("Records changed: {count}", "Sätze geändert: {count}")
 _SUMMARY = Text(
@@ -34,12 +39,25 @@ _SUMMARY = Text(
 @streams.to_option
 @streams.output_option
 @streams.normal_form_option
+@processes_option
 def convert(
-    file: str, source: str | None, target: str, path: str, normal_form: NormalForm | None
+    file: str,
+    source: str | None,
+    target: str,
+    path: str,
+    normal_form: NormalForm | None,
+    processes: int | None,
 ) -> None:
     streams.protect_input(file, path)
     reading, output = streams.Reading(source), Output(normal_form=normal_form)
-    streams.write_records(reading.records(file), target, path, output)
+    if registry.FORMATS[target].writes_in_parts:
+        work = partial(parts.converted, file, source, target, normal_form)
+        with reading.told(file) as take:
+            written = in_turns(work, streams.readers_for(file, source, processes))
+            output = parts.write_parts(written, target, path, take)
+        streams.tell_written(target, output)
+    else:
+        streams.write_records(reading.records(file), target, path, output)
     if reading.set_aside or output.refused:
         sys.exit(FLAWED)
 
@@ -134,14 +152,18 @@ def _with_catalogue(file: str, source: str | None) -> Iterator[tuple[BinaryIO, F
             shutil.copyfileobj(stream, copy)
             stream = copy
             stream.seek(0)
-        catalogue = FileCatalogue(_readable(stream, source))
-        stream.seek(0)
-        yield stream, catalogue
+        with closing(FileIndex(_readable(stream, source))) as catalogue:
+            stream.seek(0)
+            yield stream, catalogue
 
 
 def _readable(stream: BinaryIO, source: str | None) -> Iterator[Record]:
     try:
-        yield from (item.record for item in registry.read(stream, source) if isinstance(item, Read))
+        with Progress(os.fstat(stream.fileno()).st_size) as progress:
+            for item in registry.read(stream, source):
+                progress.show(item.position.number, stream.tell())
+                if isinstance(item, Read):
+                    yield item.record
     except UnusableInput:
         # The second pass meets the same fault and reports it.
         return

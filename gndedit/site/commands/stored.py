@@ -4,22 +4,23 @@ import json
 import sys
 from collections.abc import Iterator
 from datetime import datetime
+from functools import partial
 
 import click
 
-from gndedit.formats.base import NormalForm, Output, ReadOptions, UnusableInput
+from gndedit.formats import registry
+from gndedit.formats.base import NormalForm, Output
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
-from gndedit.site.commands import streams
-from gndedit.site.commands.console import FLAWED, UNUSABLE, language, result, tell, words
+from gndedit.site.commands import parts, streams
+from gndedit.site.commands.console import FLAWED, language, result, tell, words
+from gndedit.site.commands.loading import import_file
+from gndedit.site.commands.progress import Progress
+from gndedit.site.commands.sharing import in_turns, process_count, processes_option
 from gndedit.site.store import open_store
 
-_IMPORTED = Text(
-    "{file}: {new} new, {updated} updated, {unchanged} unchanged, "
-    "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
-    "{file}: {new} neu, {updated} aktualisiert, {unchanged} unverändert, "
-    "{older} älter als unsere, {set_aside} zurückgestellt, {conflict} mit Konflikt",
-)
+# From this many records, an export is worth more processes.
+_MANY = 5000
 _DRY_RUN = Text("Dry run: nothing was stored.", "Probelauf: Nichts wurde gespeichert.")
 _ALSO = Text("also {name}", "auch {name}")
 _NEAR = {
@@ -39,37 +40,22 @@ _NO_HITS = Text("No record found.", "Kein Satz gefunden.")
     is_flag=True,
     help=words("Only say what would happen.", "Nur zeigen, was geschehen würde."),
 )
-def import_(files: tuple[str, ...], source: str | None, dry_run: bool) -> None:
+@processes_option
+def import_(
+    files: tuple[str, ...], source: str | None, dry_run: bool, processes: int | None
+) -> None:
     open_store(language())
-    statuses = [_import_file(file, source, dry_run) for file in files]
+    statuses = [import_file(file, source, dry_run=dry_run, processes=processes) for file in files]
     if dry_run:
         tell(_DRY_RUN)
     sys.exit(max(statuses))
 
 
-def _import_file(file: str, source: str | None, dry_run: bool) -> int:
-    from gndedit.exchange.importing import Outcome, import_records
-    from gndedit.records.catalogue import StoreCatalogue
-
-    reading, status = streams.Reading(source, ReadOptions(StoreCatalogue())), 0
-
-    def readable() -> Iterator[Record]:
-        # What stands before a fault, such as the end of a cut-off download, is stored and counted.
-        nonlocal status
-        try:
-            yield from reading.records(file)
-        except UnusableInput as error:
-            tell(error.text)
-            status = UNUSABLE
-
-    def set_aside(record: Record, cause: Text) -> None:
-        tell(streams.SET_ASIDE(file=file, place=record.gnd_number, cause=cause))
-
-    outcomes = import_records(readable(), dry_run=dry_run, set_aside=set_aside)
-    outcomes[Outcome.SET_ASIDE] += reading.set_aside
-    if outcomes.total() or not status:
-        tell(_IMPORTED(file=file, **{outcome.value: outcomes[outcome] for outcome in Outcome}))
-    return status or (FLAWED if outcomes[Outcome.SET_ASIDE] else 0)
+def _counted(records: Iterator[Record], last_id: int) -> Iterator[Record]:
+    with Progress(last_id) as progress:
+        for count, record in enumerate(records, 1):
+            progress.show(count, record.id or 0)
+            yield record
 
 
 def _joined(query: tuple[str, ...]) -> str:
@@ -106,21 +92,33 @@ def _query(arguments: tuple[str, ...]) -> str:
         "Nur Sätze, die an diesem Tag oder später hier bearbeitet wurden.",
     ),
 )
+@processes_option
 def export(
     query: tuple[str, ...],
     target: str,
     path: str,
     normal_form: NormalForm | None,
     since: datetime | None,
+    processes: int | None,
 ) -> None:
     open_store(language())
-    from gndedit.exchange.exporting import outgoing, selected
+    from gndedit.exchange.exporting import last_id, outgoing, selected
     from gndedit.records.catalogue import StoreCatalogue
 
     stored = selected(_query(query), since.date() if since else None)
     catalogue = StoreCatalogue()
     output = Output(catalogue, normal_form)
-    streams.write_records(outgoing(stored, catalogue), target, path, output)
+    last = 0 if query or since else last_id()
+    if last and registry.FORMATS[target].writes_in_parts:
+        work = partial(parts.exported, last, target, normal_form)
+        written = in_turns(work, process_count(processes, is_large=last > _MANY))
+        with Progress(last) as progress:
+            output = parts.write_parts(
+                written, target, path, lambda report: progress.show(report.last, report.done)
+            )
+        streams.tell_written(target, output)
+    else:
+        streams.write_records(_counted(outgoing(stored, catalogue), last), target, path, output)
     if output.refused:
         sys.exit(FLAWED)
 

@@ -4,9 +4,9 @@ import os
 import shutil
 import sys
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO
@@ -14,12 +14,20 @@ from typing import BinaryIO
 import click
 
 from gndedit.formats import registry
-from gndedit.formats.base import SKIPPED, Output, Read, ReadOptions, SetAside, UnusableInput
+from gndedit.formats.base import SKIPPED, Item, Output, Read, ReadOptions, SetAside, UnusableInput
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.site.commands.console import language, say, tell, words
+from gndedit.site.commands.console import language, tell, words
+from gndedit.site.commands.progress import Progress
+from gndedit.site.commands.sharing import Share, process_count
+
+#: The items that are read, stored or written in one go.
+BLOCK = 200
+# From this many bytes, more processes save more time than it takes to start them.
+_LARGE = 10_000_000
 
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
+_LOCATED = Text("{file}: {cause}", "{file}: {cause}")
 _DROPPED = Text("Dropped: {what} ({count}×)", "Verworfen: {what} ({count}×)")
 _REFUSED = Text("Record {name} not written: {cause}", "Satz {name} nicht geschrieben: {cause}")
 _LOST = Text("No place in {format}: {what} ({count}×)", "Kein Platz in {format}: {what} ({count}×)")
@@ -62,6 +70,19 @@ normal_form_option = click.option(
 )
 
 
+@dataclass
+class Report:
+    """What there is to say about one block of a file."""
+
+    #: The number of its last item, and how far the input is read, in bytes for a file.
+    last: int = 0
+    done: int = 0
+    notes: list[Text] = field(default_factory=list)
+    set_aside: int = 0
+    skipped: Counter[str] = field(default_factory=Counter)
+    dropped: Counter[Text] = field(default_factory=Counter)
+
+
 class Reading:
     """Reads files, tells what it sets aside as it goes, and counts."""
 
@@ -71,35 +92,91 @@ class Reading:
         self.set_aside = 0
 
     def items(self, name: str, stream: BinaryIO) -> Iterator[Read]:
-        skipped: Counter[str] = Counter()
-        dropped: Counter[str] = Counter()
-        try:
-            for item in registry.read(stream, self.source, options=self.options):
-                if isinstance(item, Read):
-                    dropped.update(map(say, item.dropped))
-                    yield item
-                elif isinstance(item, SetAside):
-                    self._set_aside(name, item)
-                else:
-                    skipped[item.kind] += 1
-            for kind, count in skipped.items():
-                tell(SKIPPED[kind](count=count))
-            for what, count in dropped.items():
-                tell(_DROPPED(what=what, count=count))
-        except UnusableInput as error:
-            located = Text("{file}: {cause}", "{file}: {cause}")
-            raise UnusableInput(located(file=name, cause=error.text)) from error
+        with self.told(name) as take:
+            for items, report in self.blocks(name, stream, Share()):
+                take(report)
+                yield from items
 
     def records(self, name: str) -> Iterator[Record]:
         with opened(name) as stream:
             yield from (item.record for item in self.items(name, stream))
 
-    def _set_aside(self, name: str, item: SetAside) -> None:
-        self.set_aside += 1
-        place = item.position.describe()
-        if item.identifier:
-            place = Text("{place} ({id})", "{place} ({id})")(place=place, id=item.identifier)
-        tell(SET_ASIDE(file=name, place=place, cause=item.cause))
+    def blocks(
+        self, name: str, stream: BinaryIO, share: Share, after: int = 0
+    ) -> Iterator[tuple[list[Read], Report]]:
+        """This share of the items behind the first `after`. A fault follows what precedes it."""
+
+        def wanted(number: int) -> bool:
+            return number > after and share.has((number - after - 1) // BLOCK)
+
+        start, items, fault = after + share.own * BLOCK, [], None
+        try:
+            options = replace(self.options, wanted=wanted)
+            for item in registry.read(stream, self.source, options=options):
+                items.append(item)
+                if len(items) == BLOCK:
+                    yield _block(name, stream, start, items)
+                    start, items = start + share.of * BLOCK, []
+        except UnusableInput as error:
+            fault = UnusableInput(_LOCATED(file=name, cause=error.text))
+        if items:
+            yield _block(name, stream, start, items)
+        if fault:
+            raise fault
+
+    @contextmanager
+    def told(self, name: str) -> Iterator[Callable[[Report], None]]:
+        """Takes the reports of a file's blocks, and tells their sum at the end."""
+        whole = Report()
+        with Progress(_size(name)) as progress:
+
+            def take(report: Report) -> None:
+                for note in report.notes:
+                    progress.clear()
+                    tell(note)
+                self.set_aside += report.set_aside
+                whole.skipped.update(report.skipped)
+                whole.dropped.update(report.dropped)
+                progress.show(report.last, report.done)
+
+            yield take
+        for kind, count in whole.skipped.items():
+            tell(SKIPPED[kind](count=count))
+        for what, count in whole.dropped.items():
+            tell(_DROPPED(what=what, count=count))
+
+
+def _block(name: str, stream: BinaryIO, start: int, items: list[Item]) -> tuple[list[Read], Report]:
+    report = Report(start + len(items), stream.tell() if stream.seekable() else 0)
+    sound = []
+    for item in items:
+        if isinstance(item, Read):
+            sound.append(item)
+            if item.dropped:
+                report.dropped.update(item.dropped)
+        elif isinstance(item, SetAside):
+            place = item.position.describe()
+            if item.identifier:
+                place = Text("{place} ({id})", "{place} ({id})")(place=place, id=item.identifier)
+            report.notes.append(SET_ASIDE(file=name, place=place, cause=item.cause))
+            report.set_aside += 1
+        else:
+            report.skipped[item.kind] += 1
+    return sound, report
+
+
+def _size(name: str) -> int:
+    return Path(name).stat().st_size if name != "-" and Path(name).is_file() else 0
+
+
+def readers_for(name: str, source: str | None, chosen: int | None) -> int:
+    """How many processes shall read the file. A pipe and some formats allow just one."""
+    size = _size(name)
+    count = process_count(chosen, is_large=size > _LARGE // (10 if name.endswith(".gz") else 1))
+    if size and count > 1:
+        with suppress(UnusableInput), opened(name) as stream:
+            return count if registry.format_of(stream, source).reads_in_parts else 1
+    return 1
 
 
 @contextmanager
@@ -151,6 +228,10 @@ def write_records(records: Iterable[Record], target: str, path: str, output: Out
     output.language = language()
     with destination(path) as stream:
         stream.writelines(registry.write(chain(first, remaining), target, output))
+    tell_written(target, output)
+
+
+def tell_written(target: str, output: Output) -> None:
     for record, cause in output.refused:
         tell(_REFUSED(name=record.gnd_number or record.idn or record.id or "", cause=cause))
     for what, count in output.losses.most_common():

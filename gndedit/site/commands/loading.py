@@ -1,0 +1,111 @@
+"""`gndedit import` of one file: block by block, and from where an earlier run stopped."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from gndedit.formats.base import ReadOptions, UnusableInput
+from gndedit.gnd.messages import Text
+from gndedit.gnd.record import Record
+from gndedit.site.commands import streams
+from gndedit.site.commands.console import FLAWED, UNUSABLE, language, tell
+from gndedit.site.commands.sharing import Share, in_turns
+from gndedit.site.store import start_django
+
+if TYPE_CHECKING:
+    from gndedit.exchange.importing import Foreseen
+
+_IMPORTED = Text(
+    "{file}: {new} new, {updated} updated, {unchanged} unchanged, "
+    "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
+    "{file}: {new} neu, {updated} aktualisiert, {unchanged} unverändert, "
+    "{older} älter als unsere, {set_aside} zurückgestellt, {conflict} mit Konflikt",
+)
+_GOING_ON = Text(
+    "{file}: going on after record {number}, where the last import stopped.",
+    "{file}: Es geht nach Satz {number} weiter, wo der letzte Import endete.",
+)
+
+
+@dataclass(frozen=True)
+class _Order:
+    file: str
+    source: str | None
+    dry_run: bool
+    #: The bookmark's id, and the items that it has behind it.
+    bookmark: int | None
+    done: int
+
+
+def import_file(file: str, source: str | None, *, dry_run: bool, processes: int | None) -> int:
+    """Returns the exit code. The store must be open."""
+    from gndedit.exchange.importing import Outcome
+    from gndedit.exchange.models import Bookmark
+
+    mark = Bookmark()
+    if file != "-" and Path(file).is_file() and not dry_run:
+        path = Path(file).resolve()
+        facts = path.stat()
+        name = ascii((str(path), facts.st_size, facts.st_mtime_ns, source))
+        mark, _ = Bookmark.objects.get_or_create(file=name)
+    if mark.items:
+        tell(_GOING_ON(file=file, number=mark.items))
+    outcomes, status = Counter[str](mark.outcomes), 0
+    work = partial(_blocks, _Order(file, source, dry_run, mark.pk, mark.items))
+    try:
+        with streams.Reading(source).told(file) as take:
+            for report, more in in_turns(work, streams.readers_for(file, source, processes)):
+                take(report)
+                outcomes.update(more)
+    except UnusableInput as error:
+        # What stands before a fault, such as the end of a cut-off download, is stored and counted.
+        tell(error.text)
+        status = UNUSABLE
+    Bookmark.objects.filter(pk=mark.pk or 0).delete()
+    if outcomes.total() or not status:
+        tell(_IMPORTED(file=file, **{outcome.value: outcomes[outcome] for outcome in Outcome}))
+    return status or (FLAWED if outcomes[Outcome.SET_ASIDE] else 0)
+
+
+def _blocks(
+    order: _Order, share: Share
+) -> Iterator[Callable[[], tuple[streams.Report, Counter[str]]]]:
+    if share.of > 1:
+        start_django(language())
+    from django.db import transaction
+
+    from gndedit.exchange.importing import Outcome, foresee, import_batch
+    from gndedit.exchange.models import Bookmark
+    from gndedit.exchange.pacing import Pace
+    from gndedit.records.catalogue import StoreCatalogue
+
+    catalogue, pace = StoreCatalogue(), Pace()
+
+    def store(
+        records: list[Record], foreseen: "Foreseen | None", report: streams.Report
+    ) -> tuple[streams.Report, Counter[str]]:
+        outcomes = Counter[str]({Outcome.SET_ASIDE.value: report.set_aside})
+        with transaction.atomic():
+            for result in import_batch(records, dry_run=order.dry_run, foreseen=foreseen):
+                outcomes[result.outcome.value] += 1
+                if result.outcome is Outcome.SET_ASIDE and result.cause:
+                    place = result.record.gnd_number
+                    report.notes.append(
+                        streams.SET_ASIDE(file=order.file, place=place, cause=result.cause)
+                    )
+            if order.bookmark:
+                mark = Bookmark.objects.filter(pk=order.bookmark)
+                before = mark.values_list("outcomes", flat=True).first()
+                mark.update(items=report.last, outcomes=outcomes + Counter(before))
+        pace.give_way()
+        return report, outcomes
+
+    reading = streams.Reading(order.source, ReadOptions(catalogue))
+    with streams.opened(order.file) as stream:
+        for items, report in reading.blocks(order.file, stream, share, after=order.done):
+            records = [item.record for item in items]
+            yield partial(store, records, None if order.dry_run else foresee(records), report)
+            catalogue.forget()

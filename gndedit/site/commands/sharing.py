@@ -1,0 +1,122 @@
+"""Shares the blocks of a long command among processes, and keeps their order.
+
+Each process goes through the whole input and takes every n-th block. It prepares a block at once
+and finishes it when its turn comes, so only one process at a time writes to the store.
+"""
+
+import gc
+import multiprocessing
+import os
+import signal
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from itertools import cycle
+from typing import Any, NamedTuple, TypeVar
+
+import click
+
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.site.commands.console import words
+
+# Each takes about 100 MB.
+_MOST_PROCESSES = 3
+_STOP_SECONDS = 10
+_LOST = Text(
+    "A helper process ended unexpectedly. Try again with --processes 1.",
+    "Ein Hilfsprozess wurde unerwartet beendet. Versuchen Sie es erneut mit --processes 1.",
+)
+
+Done = TypeVar("Done")
+
+processes_option = click.option(
+    "--processes",
+    type=click.IntRange(1, 32),
+    help=words(
+        "How many processes share the work. Default: up to 3 for a large input.",
+        "Wie viele Prozesse sich die Arbeit teilen. Vorgabe: bis zu 3 bei großer Eingabe.",
+    ),
+)
+
+
+class Share(NamedTuple):
+    """The blocks whose number, counted from 0, leaves the remainder `own`."""
+
+    own: int = 0
+    of: int = 1
+
+    def has(self, block: int) -> bool:
+        return block % self.of == self.own
+
+
+#: A module's function. For each block of its share it yields what is left to do in turn.
+Work = Callable[[Share], Iterator[Callable[[], Done]]]
+
+
+def process_count(chosen: int | None, *, is_large: bool) -> int:
+    return chosen or (min(os.cpu_count() or 1, _MOST_PROCESSES) if is_large else 1)
+
+
+def in_turns(work: Work[Done], processes: int) -> Iterator[Done]:
+    """The result of each block, in order. With one process, all happens in this one."""
+    if processes == 1:
+        yield from (finish() for finish in work(Share()))
+        return
+    # Spawned, as on Windows: a forked process would inherit the connection to the store.
+    context = multiprocessing.get_context("spawn")
+    pipes, helpers = [], []
+    try:
+        for own in range(processes):
+            ours, theirs = context.Pipe()
+            helper = context.Process(
+                target=_help, args=(work, Share(own, processes), theirs), daemon=True
+            )
+            helper.start()
+            theirs.close()
+            pipes.append(ours)
+            helpers.append(helper)
+        for pipe in cycle(pipes):
+            try:
+                pipe.send(None)
+                answer = pipe.recv()
+            except (EOFError, OSError):
+                raise GndeditError(_LOST) from None
+            if isinstance(answer, Exception):
+                raise answer
+            if answer is None:
+                return
+            yield answer
+    finally:
+        for pipe in pipes:
+            pipe.close()
+        for helper in helpers:
+            helper.join(_STOP_SECONDS)
+            helper.terminate()
+
+
+def _help(work: Work[Any], share: Share, pipe: Any) -> None:
+    # Ctrl+C is for the first process, which then closes the pipe. So does its death.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # Records hold no cycles, and looking for some would take a tenth of the time.
+    gc.set_threshold(100_000, 10, 10)
+    answers = _answers(work, share, pipe.recv)
+    with suppress(EOFError, OSError):
+        for answer in answers:
+            pipe.send(answer)
+
+
+def _answers(work: Work[Any], share: Share, await_turn: Callable[[], None]) -> Iterator[Any]:
+    has_turn = False
+    last: Exception | None = None
+    try:
+        for finish in work(share):
+            await_turn()
+            has_turn = True
+            yield finish()
+            has_turn = False
+    except Exception as error:
+        error.add_note(traceback.format_exc())
+        last = error
+    if not has_turn:
+        await_turn()
+    yield last
