@@ -1,0 +1,122 @@
+"""A small store with a bit of everything, and what a user would see of it."""
+
+import io
+import uuid
+from dataclasses import replace
+
+from django.conf import settings
+from django.contrib.auth.hashers import make_password
+
+from gndedit.accounts.models import Role, User
+from gndedit.batches.models import Batch, Stage
+from gndedit.batches.tasks import begin
+from gndedit.codes.models import CodeEntry, RuleSetting
+from gndedit.duplicates import merging
+from gndedit.duplicates.models import Merge
+from gndedit.editor import drafts
+from gndedit.editor.models import Draft
+from gndedit.editor.sheet import open_sheet
+from gndedit.exchange.demo import load_demo
+from gndedit.formats.pica3 import format_line, parse_line
+from gndedit.gnd.order import with_field
+from gndedit.jobs.files import open_file, store_file
+from gndedit.jobs.models import StoredFile
+from gndedit.jobs.worker import run_pending
+from gndedit.records import proposals
+from gndedit.records.flags import clear_flags, raise_flag
+from gndedit.records.models import Flag, RemovedName, StoredRecord
+from gndedit.records.rows import load_version
+from gndedit.search.engine import search
+from tests.conftest import PASSWORD
+from tests.stored import edit, store
+
+PERSON = "005 Tp{level}\n008 piz\n011 f\n043 XA-DE\n100 {name}\n548 1901$b1980$4datl\n670 Lexikon\n"
+_QUERIES = ("Quastenberg", "Квастенберг", "Kwastenberg")
+
+
+def person(name, *more, level=3):
+    return store(PERSON.format(name=name, level=level) + "\n".join(more))
+
+
+def adding(line):
+    return lambda record: with_field(record, parse_line(line))
+
+
+def started_batch(query, line, by):
+    batch = Batch.objects.create(user=by, query=query, arguments={"kind": "add", "line": line})
+    begin(batch, Stage.PREVIEW, by=by)
+    run_pending()
+    assert begin(batch, Stage.CHANGE, by=by)
+
+
+def fill():
+    load_demo()
+    cataloguer, editor, _ = (User.objects.create_user(role.value, role=role) for role in Role)
+    User.objects.update(password=make_password(PASSWORD))
+
+    ida = person("Quastenberg, Ida", "400 Quast, Ida", "400 $T01$UCyrl$Lrus%%Квастенберг, Ида")
+    edit(ida, adding("678 $bSchrieb „Tab\\t & <b>“ 𠮷"), cataloguer)
+    edit(ida, lambda r: r.with_fields(f for f in r.fields if f.get("a") != "Quast"), editor)
+    raise_flag(ida, "Zwei Zeilen:\n\tmit Tabulator und \\N", by=cataloguer)
+    answered = raise_flag(ida, "Stimmt das Jahr?", by=cataloguer)
+    clear_flags(Flag.objects.filter(pk=answered.pk), by=editor, answer="Ja.")
+
+    otto = person("Quastenberg, Otto", level=1)
+    assert edit(otto, adding("678 $bDrucker"), cataloguer).proposal
+
+    double = person("Kwastenberg, Ida", "035 gnd/118999990", "797 118999990")
+    survivor = person("Quastenberg, Ida Marie", "035 gnd/118999982", "797 118999982")
+    person("Quastenberg, Paul", "500 !118999990!Kwastenberg, Ida$4bezf")
+    merging.merge(survivor, double, by=editor)
+    started_batch("Quastenberg Paul", "670 Adressbuch", editor)
+    run_pending()
+
+    sheet = replace(open_sheet(otto), page=uuid.UUID(int=7))
+    drafts.keep(sheet.with_record(adding("400 Quastenberg, O.")(sheet.record)), cataloguer)
+    CodeEntry.objects.filter(table="relation", code="bezf").update(label_de="Verwandtschaft")
+    CodeEntry.objects.filter(table="relation", code="beza").update(retired=True, successor="bezb")
+    RuleSetting.objects.create(rule="date-form", level="hint")
+    store_file("upload.bin", io.BytesIO(bytes(range(256))))
+
+
+def _lines(record):
+    return [f"{field.key} {format_line(field)}" for field in record.fields]
+
+
+def _time(moment):
+    return moment and moment.isoformat()
+
+
+def contents():
+    """As JSON values. Saved fixtures are compared with this, so only ever add keys to it."""
+    codes = CodeEntry.objects.filter(table="relation", code__in=("beza", "bezf")).order_by("code")
+    return {
+        "isil": settings.GNDEDIT_ISIL,
+        "users": [[u.username, u.role, u.level, u.password] for u in User.objects.order_by("pk")],
+        "records": [
+            [stored.pk, stored.state, stored.gnd, _time(stored.edited_at), _history(stored)]
+            for stored in StoredRecord.objects.order_by("pk")
+        ],
+        "removed names": sorted(RemovedName.objects.values_list("fingerprint", flat=True)),
+        "flags": [
+            [f.record_id, f.reason, f.text, str(f.raised_by), _time(f.cleared_at), f.answer]
+            for f in Flag.objects.order_by("pk")
+        ],
+        "proposals": [
+            _lines(proposals.sides(flag)[1]) for flag in Flag.objects.filter(reason="proposal")
+        ],
+        "merges": [[m.survivor_id, m.loser_id, m.relinked.count()] for m in Merge.objects.all()],
+        "batches": [[one.query, one.counts, one.can_undo] for one in Batch.objects.all()],
+        "drafts": [[str(d.page), _lines(drafts.resume(d).record)] for d in Draft.objects.all()],
+        "codes": [[one.code, one.label_de, one.retired, one.successor] for one in codes],
+        "rule levels": dict(RuleSetting.objects.values_list("rule", "level")),
+        "files": {file.name: open_file(file).read().hex() for file in StoredFile.objects.all()},
+        "hits": {query: search(query)[0].record.pk for query in _QUERIES},
+    }
+
+
+def _history(stored):
+    return [
+        [one.action, str(one.user), _time(one.made_at), _lines(load_version(stored, one.version))]
+        for one in stored.revisions.select_related("user").order_by("version")
+    ]
