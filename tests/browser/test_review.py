@@ -1,45 +1,113 @@
-"""The editor's path: a colleague flags a record, and an editor finds, opens and clears it."""
+"""The editorial office by keyboard: the queue, and the levels."""
 
 from playwright.sync_api import expect
 
-from gndedit.formats.pica3 import parse_record
-from gndedit.records.models import Flag
-from gndedit.records.writing import Change, save
-from tests.rules.examples import PERSON
+from gndedit.records.flags import open_flags
+from gndedit.records.models import Reason
+from tests.browser.desk import open_editor, row, save
+from tests.review.office import at_level, automated, setting, warned
+from tests.stored import edit, lines
 
 NOTE = "Geburtsort <Linden> fehlt"
 
 
-def test_an_editor_clears_a_colleagues_flag(open_page, cataloguer, editor):
-    address = save(Change(parse_record(PERSON)), by=cataloguer).stored.get_absolute_url()
-    page = open_page(cataloguer)
-    expect(page.locator("a[href='/review/']")).to_have_count(0)
-    page.goto(address)
-    form = page.locator("form[action$='/flag/']")
-    form.locator("[name=note]").fill(NOTE)
-    form.get_by_role("button").press("Enter")
-    expect(page.get_by_text("Der Datensatz ist zur Prüfung markiert.")).to_be_visible()
-    expect(page.locator("form[action$='/clear/']")).to_have_count(0)
+def key(page, name):
+    """Presses a key that loads another page."""
+    with page.expect_navigation():
+        page.keyboard.press(name)
+
+
+def retype(page, old, new):
+    row(page, old).click()
+    page.keyboard.press("Control+a")
+    page.keyboard.type(new)
+
+
+def badge(page, address):
+    return page.locator(f".topbar a[href='{address}'] .count")
+
+
+def test_the_queue(open_page, cataloguer, editor, admin):
+    stored = at_level(3)
+    author = open_page(cataloguer)
+    expect(author.locator("a[href='/review/']")).to_have_count(0)
+    author.goto(stored.get_absolute_url())
+    author.keyboard.press("f")
+    author.keyboard.type(NOTE)
+    key(author, "Enter")
+    warned(stored, cataloguer)
+    lovelace, _ = automated("Byron, Ada", "King, Ada")
 
     page = open_page(editor)
-    menu = page.locator(".topbar a[href='/review/']")
-    expect(menu.locator(".count")).to_have_text("1")
-    menu.press("Enter")
-    row = page.get_by_role("row").filter(has_text=NOTE)
-    expect(row).to_contain_text("cataloguer")
-    row.get_by_role("link", name="Arendt, Hannah").press("Enter")
-    page.wait_for_url(address)
-    expect(page.get_by_text(NOTE)).to_be_visible()
-    page.locator("form[action$='/clear/']").get_by_role("button").press("Enter")
-    expect(page.get_by_text("Die Markierung bei Arendt, Hannah ist erledigt.")).to_be_visible()
-    expect(menu.locator(".count")).to_have_count(0)
-    assert Flag.objects.get().cleared_by == editor
-
-
-def test_an_editor_clears_a_finding_in_the_list(open_page, editor):
-    save(Change(parse_record(PERSON + "400 Stern,Hannah")), by=editor)
-    page = open_page(editor)
+    expect(badge(page, "/review/")).to_have_text("4")
     page.goto("/review/")
-    row = page.get_by_role("row").filter(has_text="nach dem Komma ein Leerzeichen")
-    row.get_by_role("button", name="Erledigt").press("Enter")
+    expect(page.locator(".flag-list a:focus")).to_have_text("Arendt, Hannah")
+    key(page, "Enter")
+    page.keyboard.press("c")
+    page.keyboard.type("Welche Quelle?")
+    key(page, "Enter")
+    expect(page.locator(".change ins")).to_contain_text("Stern,Johanna")
+    expect(page.locator("mark")).to_contain_text("Stern,Johanna")
+    key(page, "r")
+    assert len(lines(stored, "400")) == 2
+    key(page, "u")
+    key(page, "f")
+    assert lines(stored, "400")[2] == "400 Stern, Johanna"
+    key(page, "Shift+A")
     expect(page.get_by_role("heading", name="Nichts zu prüfen")).to_be_visible()
+    assert len(lines(lovelace, "400")) == 2
+
+    author.reload()
+    expect(badge(author, "/review/mine/")).to_have_text("2")
+    author.goto("/review/mine/")
+    expect(author.locator("article", has_text="Komma")).to_contain_text("korrigiert · editor")
+    author.locator("article", has_text="Welche Quelle?").get_by_role("textbox").fill("Brockhaus")
+    key(author, "Enter")
+    expect(badge(author, "/review/mine/")).to_have_count(0)
+
+    page = open_page(admin)
+    page.goto("/review/dashboard/")
+    page.locator(".by-age .bar").press("Enter")
+    page.wait_for_url("/review/?reason=note&age=day")
+    expect(page.locator(".flag-list a:focus")).to_be_visible()
+    key(page, "Enter")
+    expect(page.locator(".thread")).to_contain_text("cataloguer: Brockhaus")
+    key(page, "f")
+    retype(page, "Lexikon", "Brockhaus")
+    key(page, "Control+s")
+    expect(page.locator(".last-decision")).to_contain_text("Arendt, Hannah · korrigiert")
+    assert lines(stored, "670") == ["670 Brockhaus"] and not open_flags()
+
+
+def test_the_levels(open_page, cataloguer, editor, admin):
+    editor.level = 2
+    editor.save()
+    best, locked = at_level(1), at_level("z", "Jonas, Hans")
+    author = open_page(cataloguer)
+    for stored in (best, locked):
+        open_editor(author, stored)
+        expect(author.get_by_text("als Vorschlag an die Redaktion")).to_be_visible()
+        expect(author.locator("#save")).to_contain_text("Vorschlagen")
+        retype(author, "Lexikon", "Brockhaus")
+        save(author)
+        assert lines(stored, "670") == ["670 Lexikon"]
+    author.get_by_text("Änderung anzeigen").press("Enter")
+    expect(author.locator(".proposed ins")).to_contain_text("Brockhaus")
+    edit(best, setting("670 Meyer"), admin)
+
+    page = open_page(editor)
+    first, second = open_flags().filter(reason=Reason.PROPOSAL).order_by("pk")
+    page.goto(f"/review/items/{first.pk}/")
+    expect(page.locator(".dispute")).to_contain_text("Meyer")
+    page.get_by_label("Vorgeschlagen").press("Space")
+    key(page, "a")
+    assert lines(best, "670") == ["670 Brockhaus"]
+    expect(page.get_by_text("Der Datensatz hat Level z.")).to_be_visible()
+    expect(page.get_by_role("button", name="Vorschlag übernehmen")).to_have_count(0)
+
+    page = open_page(admin)
+    page.goto(f"/review/items/{second.pk}/")
+    key(page, "a")
+    assert lines(locked, "670") == ["670 Brockhaus"]
+    open_editor(page, locked)
+    expect(page.locator("#save")).to_contain_text("Speichern")

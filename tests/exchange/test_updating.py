@@ -110,7 +110,7 @@ def test_a_new_name_waits_among_todays_work_until_it_is_judged(client, catalogue
     assert clear_flags(waiting(), by=editor) == 0
     good, bad = waiting().order_by("pk")
     answer = post(client, editor, f"/review/flags/{good.pk}/clear/", stored)
-    assert answer.url == stored.get_absolute_url()
+    assert answer.url == f"/review/items/{good.pk}/"
     assert good.reason == Reason.NAME
     post(client, cataloguer, f"/flags/{good.pk}/name/", stored)
     post(client, cataloguer, f"/flags/{bad.pk}/name/", stored, reject="")

@@ -16,7 +16,7 @@ from tests.formats.conversions import records
 from tests.records.edits import edit, present, variant
 
 (ARENDT,) = records(
-    "005 Tp1\n008 piz\n011 f\n040 $erda\n043 XA-DE\n100 Arendt, Hannah\n"
+    "005 Tp3\n008 piz\n011 f\n040 $erda\n043 XA-DE\n100 Arendt, Hannah\n"
     "548 1906$b1975$4datl\n550 Philosophin$4berc\n670 Homepage"
 )
 NUMBER = Field("035", (("a", "gnd"), ("0", "11850391X")))

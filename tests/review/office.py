@@ -1,0 +1,54 @@
+"""Items of each kind, made the way they arise."""
+
+from dataclasses import replace
+
+from gndedit.exchange.importing import import_batch
+from gndedit.formats.pica3 import parse_line, parse_record
+from gndedit.gnd.order import with_field
+from gndedit.records.flags import open_flags
+from gndedit.records.models import Reason
+from tests.stored import ARENDT, edit, store
+
+
+def at_level(level, name="Arendt, Hannah"):
+    return store(ARENDT.replace("Tp3", f"Tp{level}").replace("Arendt, Hannah", name))
+
+
+def adding(line):
+    return lambda record: with_field(record, parse_line(line))
+
+
+def setting(line):
+    """Changes the first field of the line's tag."""
+    new = parse_line(line)
+
+    def change(record):
+        at, old = next(record.positions(new.tag))
+        return record.replacing(at, replace(new, key=old.key))
+
+    return change
+
+
+def warned(stored, by, line="400 Stern,Johanna"):
+    edit(stored, adding(line), by)
+    return open_flags().filter(record=stored, reason=Reason.FINDING).latest("pk")
+
+
+def update(year, *lines):
+    """Imports the DNB's version of that year."""
+    head = f"002 1250:01-01-{year}$t10:00:00.000\n005 Tp1\n008 piz\n011 f\n035 gnd/11850391X"
+    text = "\n".join([head, "043 XA-DE", "100 Lovelace, Ada", *lines])
+    return import_batch([parse_record(text)])[0].stored
+
+
+def automated(*names):
+    born = "548 1815$b1852$4datl"
+    edit(update(20, born), adding("670 Lexikon"))
+    stored = update(21, *(f"400 {name}" for name in names), born)
+    return stored, list(open_flags().filter(reason=Reason.NAME).order_by("pk"))
+
+
+def decide(client, flag, query="", **data):
+    flag.record.refresh_from_db()
+    data = {"version": flag.record.version} | data
+    return client.post(f"/review/items/{flag.pk}/{query}", data)
