@@ -51,9 +51,9 @@ def proposed_survivor(one: Record, other: Record) -> Record:
 
 def rows_of(survivor: Record, loser: Record, catalogue: Catalogue) -> list[Row]:
     """With the proposed choices, which lose no statement unless two contradict each other."""
+    both = (survivor, loser)
     ours, theirs = (
         [one for one in record.fields if _is_offered(one) and not _is_inward(one, both, catalogue)]
-        for both in [(survivor, loser)]
         for record in both
     )
     likes = pairing(ours, theirs, guess=False)
@@ -115,7 +115,8 @@ def _is_inward(field: Field, both: tuple[Record, Record], catalogue: Catalogue) 
 
 
 def _is_list(tag: str) -> bool:
-    return is_single(tag) and FIELDS[tag].listed
+    """Codes that add up. An entity is of one kind or the other."""
+    return is_single(tag) and FIELDS[tag].listed and tag != "008"
 
 
 def _row(ours: Field, theirs: Field | None) -> Row:

@@ -182,7 +182,8 @@ def denial(other: Record) -> Field:
     """The editorial note by which a record says that it is not this other one."""
     link = as_target(other).link
     number = f"!{link.idn}!" if link.idn else link.gnd or (f"#{link.local}" if link.local else "")
-    words = ("Nicht identisch mit", name_of(other), period_text(link.dates), number)
+    # Without dates, which the other person may ask to have removed.
+    words = ("Nicht identisch mit", name_of(other), number)
     return Field("667", (("a", " ".join(filter(None, words))),))
 
 

@@ -30,7 +30,7 @@ _SOUNDS = tuple(
         (r"[yj]", "i"),
         # Russian `ë`, which is written `e`, `jo` or `o`.
         (r"(?<=[^aeiou])io|o(?=va?$)", "e"),
-        (r"i+(?=[aeou])", ""),
+        (r"(?<!i)i+(?=[aeou])", ""),
         # As folding does for umlauts, and so for the `ae` of Cvetaeva.
         (r"(?<=[aou])e", ""),
         (r"(.)\1+", r"\1"),

@@ -22,7 +22,7 @@ def test_a_cataloguer_is_warned_and_says_not_the_same(open_page, cataloguer):
     finding.get_by_role("button", name="Nicht dieselbe Person").press("Enter")
     expect(finding).to_have_count(0)
     save(page)
-    assert lines(other, "667") == [f"667 Nicht identisch mit Arendt, Hannah 1906-1975 #{known.pk}"]
+    assert lines(other, "667") == [f"667 Nicht identisch mit Arendt, Hannah #{known.pk}"]
     assert not open_pairs()
 
 
