@@ -4,4 +4,4 @@ from django.utils.translation import gettext_lazy as _
 
 class BackofficeConfig(AppConfig):
     name = "gndedit.backoffice"
-    verbose_name = _("Code lists")
+    verbose_name = _("Code and word lists")

@@ -5,16 +5,38 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 from django.db.models import Max, QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.formats import number_format
+from django.utils.html import format_html
+from django.utils.http import urlencode
 from django.utils.translation import gettext_lazy as _
 
-from gndedit.backoffice.models import CodeTable
+from gndedit.accounts.access import signed_in
+from gndedit.backoffice import code_use
+from gndedit.backoffice.code_files import CodeFilesAdmin
+from gndedit.backoffice.code_log import log_change
 from gndedit.backoffice.permission_grid import PermissionGrid, places_for
 from gndedit.codes.models import CodeEntry
+from gndedit.codes.usage import USED_IN_RECORDS
 from gndedit.gnd.codes import Table
 
 _WITH_MARC = (Table.RELATION, Table.GENDER)
 _WITH_ONTOLOGY = (*_WITH_MARC, Table.ENTITY)
+_NEEDED = _("A code in use cannot be renamed or deleted. Retire it, and name a successor.")
+
+
+def _is_needed(entry: CodeEntry) -> bool:
+    """Whether a record has the code, or another entry names it."""
+    others = CodeEntry.objects.exclude(pk=entry.pk)
+    column = {Table.RELATION: "equivalents", Table.LANGUAGE: "languages"}.get(Table(entry.table))
+    naming = others.filter(**{f"{column}__contains": entry.code}) if column else ()
+    return bool(
+        code_use.uses(entry, most=1)
+        or others.filter(table=entry.table, successor=entry.code).exists()
+        or any(entry.code in getattr(other, column or "").split() for other in naming)
+    )
 
 
 class CodeForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -42,6 +64,8 @@ class CodeForm(forms.ModelForm):  # type: ignore[type-arg]
         code: str = self.cleaned_data["code"]
         if self._others().filter(code=code).exists():
             raise forms.ValidationError(_("This list has that code already."))
+        if self.instance.pk and code != self.instance.code and _is_needed(self.instance):
+            raise forms.ValidationError(_NEEDED)
         if ";" in code or "$" in code:
             raise forms.ValidationError(_("A code cannot contain ; or $."))
         return code
@@ -60,16 +84,46 @@ class CodeForm(forms.ModelForm):  # type: ignore[type-arg]
         code: str = self.cleaned_data["successor"]
         if code and not self._others().filter(code=code).exists():
             raise forms.ValidationError(_("The successor must be another code of this list."))
+        if code != self.instance.successor and self._others().filter(code=code, retired=True):
+            raise forms.ValidationError(_("The successor is retired itself."))
         return code
 
 
-class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
-    model: type[CodeTable]
+class CodeAdmin(CodeFilesAdmin):
     form = CodeForm
-    list_display = ["code", "label_de", "label_en", "allowed_in", "position", "status"]
+    list_display = ["code", "label_de", "label_en", "allowed_in", "position", "used", "status"]
     actions = None
     list_filter = ["retired"]
     search_fields = ["code", "label_de", "label_en"]
+    show_facets = admin.ShowFacets.NEVER
+
+    def purpose(self) -> Any:
+        """What a list is for, where its name does not say it."""
+        return ""
+
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+        context = {"title": self.opts.verbose_name_plural, "purpose": self.purpose()}
+        return super().changelist_view(request, context)
+
+    def history_view(self, request: HttpRequest, object_id: str, extra_context: Any = None) -> Any:
+        entry = self.get_object(request, object_id)
+        wanted = {"table": self.model.listed, **({"code": entry.code} if entry else {})}
+        return redirect(f"{reverse('admin:codes_codechange_changelist')}?{urlencode(wanted)}")
+
+    def has_delete_permission(self, request: HttpRequest, obj: CodeEntry | None = None) -> bool:
+        return super().has_delete_permission(request) and not (obj and _is_needed(obj))
+
+    def save_model(self, request: HttpRequest, obj: CodeEntry, form: Any, change: bool) -> None:
+        before = CodeEntry.objects.filter(pk=obj.pk).first()
+        obj.save()
+        log_change(before, obj, by=signed_in(request))
+
+    def delete_model(self, request: HttpRequest, obj: CodeEntry) -> None:
+        log_change(obj, None, by=signed_in(request))
+        obj.delete()
+
+    def get_readonly_fields(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
+        return ["use"] if obj and self.model.listed in USED_IN_RECORDS else []
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[CodeEntry]:
         return super().get_queryset(request).filter(table=self.model.listed)
@@ -85,6 +139,7 @@ class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
         main = ["code", "label_de", "label_en", "allowed", "position", "retired", "successor"]
         if table is Table.NAME_TYPE:
             main[main.index("allowed")] = "equivalents"
+        main[1:1] = self.get_readonly_fields(request, obj)
         return [(None, {"fields": main}), (_("Notes and export"), {"fields": more})]
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
@@ -94,7 +149,31 @@ class CodeAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
     @admin.display(description=_("status"), ordering="retired")
     def status(self, entry: CodeEntry) -> str:
         """In words, since Django would put a red cross beside each current code."""
-        return str(_("retired") if entry.retired else _("in use"))
+        if not entry.retired:
+            return str(_("current"))
+        label = f"{_('retired')} → {entry.successor}" if entry.successor else _("retired")
+        return format_html("{}<br>{}", label, self._replacing(entry))
+
+    @admin.display(description=_("records"))
+    def used(self, entry: CodeEntry) -> str:
+        if not (count := code_use.uses(entry)):
+            return "0"
+        shown = number_format(count, force_grouping=True) + "+" * (count == code_use.MANY)
+        return format_html('<a href="{}">{}</a>', code_use.records_address(entry), shown)
+
+    @admin.display(description=_("Records"))
+    def use(self, entry: CodeEntry) -> str:
+        # The form may have changed the entry in memory.
+        entry = CodeEntry.objects.get(pk=entry.pk)
+        advice = _NEEDED if _is_needed(entry) and not entry.retired else ""
+        line = '{} <span class="quiet">{}</span> {}'
+        return format_html(line, self.used(entry), advice, self._replacing(entry))
+
+    def _replacing(self, entry: CodeEntry) -> str:
+        address = code_use.batch_address(entry)
+        if not (address and code_use.uses(entry, most=1)):
+            return ""
+        return format_html('<a href="{}">{}</a>', address, _("Put in the successor"))
 
     @admin.display(description=_("allowed in"))
     def allowed_in(self, entry: CodeEntry) -> str:

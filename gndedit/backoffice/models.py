@@ -5,6 +5,7 @@ from typing import ClassVar
 from django.utils.translation import gettext_lazy as _
 
 from gndedit.codes.models import CodeEntry
+from gndedit.codes.usage import USED_IN_RECORDS
 from gndedit.gnd.codes import Table
 
 
@@ -21,7 +22,7 @@ class RelationCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("$4 code")
-        verbose_name_plural = _("Relationships and kinds of name ($4)")
+        verbose_name_plural = USED_IN_RECORDS[Table.RELATION]
 
 
 class RecordTypeCode(CodeTable):
@@ -30,7 +31,7 @@ class RecordTypeCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("record type")
-        verbose_name_plural = _("Record types (005)")
+        verbose_name_plural = USED_IN_RECORDS[Table.RECORD_TYPE]
 
 
 class LevelCode(CodeTable):
@@ -39,7 +40,7 @@ class LevelCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("level")
-        verbose_name_plural = _("Levels (005)")
+        verbose_name_plural = USED_IN_RECORDS[Table.LEVEL]
 
 
 class EntityCode(CodeTable):
@@ -48,7 +49,7 @@ class EntityCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("entity code")
-        verbose_name_plural = _("Entity codes (008)")
+        verbose_name_plural = USED_IN_RECORDS[Table.ENTITY]
 
 
 class ChangeCode(CodeTable):
@@ -57,7 +58,7 @@ class ChangeCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("change code")
-        verbose_name_plural = _("Change codes (010)")
+        verbose_name_plural = USED_IN_RECORDS[Table.CHANGE]
 
 
 class SubsetCode(CodeTable):
@@ -66,7 +67,7 @@ class SubsetCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("subset")
-        verbose_name_plural = _("Subsets (011)")
+        verbose_name_plural = USED_IN_RECORDS[Table.SUBSET]
 
 
 class UsageCode(CodeTable):
@@ -75,7 +76,7 @@ class UsageCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("usage code")
-        verbose_name_plural = _("Usage codes (012)")
+        verbose_name_plural = USED_IN_RECORDS[Table.USAGE]
 
 
 class IdentifierSource(CodeTable):
@@ -84,7 +85,7 @@ class IdentifierSource(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("source of identifiers")
-        verbose_name_plural = _("Sources of identifiers (024)")
+        verbose_name_plural = USED_IN_RECORDS[Table.IDENTIFIER_SOURCE]
 
 
 class Convention(CodeTable):
@@ -93,7 +94,7 @@ class Convention(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("set of cataloguing rules")
-        verbose_name_plural = _("Cataloguing rules (040)")
+        verbose_name_plural = USED_IN_RECORDS[Table.CONVENTION]
 
 
 class CountryCode(CodeTable):
@@ -102,7 +103,7 @@ class CountryCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("country")
-        verbose_name_plural = _("Countries (043)")
+        verbose_name_plural = USED_IN_RECORDS[Table.COUNTRY]
 
 
 class SubjectCategory(CodeTable):
@@ -111,7 +112,7 @@ class SubjectCategory(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("subject category")
-        verbose_name_plural = _("Subject categories (065)")
+        verbose_name_plural = USED_IN_RECORDS[Table.SUBJECT_CATEGORY]
 
 
 class GenderCode(CodeTable):
@@ -120,7 +121,7 @@ class GenderCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("gender")
-        verbose_name_plural = _("Genders (375)")
+        verbose_name_plural = USED_IN_RECORDS[Table.GENDER]
 
 
 class LanguageCode(CodeTable):
@@ -129,7 +130,7 @@ class LanguageCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("language")
-        verbose_name_plural = _("Languages (377, $L)")
+        verbose_name_plural = USED_IN_RECORDS[Table.LANGUAGE]
 
 
 class ScriptCode(CodeTable):
@@ -138,7 +139,7 @@ class ScriptCode(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("script")
-        verbose_name_plural = _("Scripts ($U)")
+        verbose_name_plural = USED_IN_RECORDS[Table.SCRIPT]
 
 
 class NameType(CodeTable):
@@ -147,7 +148,7 @@ class NameType(CodeTable):
     class Meta:
         proxy = True
         verbose_name = _("type of name")
-        verbose_name_plural = _("Types of name (CERL $0)")
+        verbose_name_plural = USED_IN_RECORDS[Table.NAME_TYPE]
 
 
 class FirstPrefix(CodeTable):

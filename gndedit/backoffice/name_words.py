@@ -3,6 +3,7 @@
 from typing import Any
 
 from django import forms
+from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -67,8 +68,16 @@ class NameWordAdmin(CodeAdmin):
     ordering = ["code"]
 
     def get_list_display(self, request: HttpRequest) -> Any:
-        return ["code"] if self.model.listed in _WITHOUT_LANGUAGES else ["code", "languages"]
+        first = "code" if self.model.listed is Table.COUNTRY_LANGUAGE else "word"
+        return [first, *self.columns(request)[1:]]
+
+    def purpose(self) -> Any:
+        return NAME_WORDS[self.model.listed]
+
+    @admin.display(description=_("Word"), ordering="code")
+    def word(self, entry: CodeEntry) -> str:
+        return entry.code
 
     def get_fieldsets(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
-        purpose = NAME_WORDS[self.model.listed]
-        return [(None, {"fields": self.get_list_display(request), "description": purpose})]
+        fields = ["code"] if self.model.listed in _WITHOUT_LANGUAGES else ["code", "languages"]
+        return [(None, {"fields": fields, "description": self.purpose()})]

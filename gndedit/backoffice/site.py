@@ -6,16 +6,38 @@ from django.contrib import admin
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
+from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.decorators import method_decorator
+from django.utils.text import capfirst
 from django.utils.translation import gettext_lazy as _
+
+from gndedit.backoffice.name_words import NAME_WORDS
+from gndedit.backoffice.title_words import TITLE_WORDS
+from gndedit.codes.models import RecordTemplate, RuleSetting
+
+_GROUPS = (
+    ("codes", _("Code lists"), _("The codes that picklists offer and records hold.")),
+    ("names", _("Word lists for names"), _("The words that decide the form of a surname.")),
+    ("titles", _("Word lists for titles"), _("Titles and offices, and their German forms.")),
+    ("rules", _("Rules"), _("What counts as an error, a warning or a hint.")),
+    ("templates", _("Templates"), _("What a new record starts with.")),
+    ("users", _("Users and access"), _("Who may read and who may change.")),
+    (
+        "logs",
+        _("Logs and privacy"),
+        _("Who changed a list, and what a person asked to have removed."),
+    ),
+)
+_COLUMNS = (("codes",), ("names", "titles"), ("rules", "templates", "users", "logs"))
 
 
 class Backoffice(admin.AdminSite):
     site_header = site_title = "gndedit"
     index_title = _("Administration")
+    index_template = "backoffice/index.html"
     # The code lists need the width.
     enable_nav_sidebar = False
 
@@ -28,10 +50,24 @@ class Backoffice(admin.AdminSite):
             raise PermissionDenied
         return redirect("admin:index")
 
-    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """The lists in the order of their fields, which is the same in each language."""
-        apps = super().get_app_list(request, app_label)
-        order = list(self._registry)
-        for app in apps:
-            app["models"].sort(key=lambda entry: order.index(entry["model"]))
-        return sorted(apps, key=lambda app: app["app_label"])
+    def index(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        """The pages by what they are for, in the same order in each language."""
+        groups = {key: {"name": name, "purpose": why, "pages": []} for key, name, why in _GROUPS}
+        for model in self._registry:
+            meta = model._meta
+            # Under the heading “Word lists for names”, a list need not begin with “Names:”.
+            name = capfirst(str(meta.verbose_name_plural).rpartition(": ")[2])
+            address = reverse(f"admin:{meta.app_label}_{meta.model_name}_changelist")
+            groups[_group_of(model)]["pages"].append((name, address))  # type: ignore[attr-defined]
+        columns = [[groups[key] for key in keys] for keys in _COLUMNS]
+        return super().index(request, {"columns": columns})
+
+    def app_index(self, request: HttpRequest, app_label: str, extra_context: Any = None) -> Any:
+        return redirect("admin:index")
+
+
+def _group_of(model: type[Model]) -> str:
+    if table := getattr(model, "listed", None):
+        return "names" if table in NAME_WORDS else ("titles" if table in TITLE_WORDS else "codes")
+    by_model = {RecordTemplate: "templates", RuleSetting: "rules"}
+    return by_model.get(model) or ("users" if model._meta.app_label == "accounts" else "logs")

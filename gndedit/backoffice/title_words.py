@@ -27,6 +27,11 @@ _PURPOSE = _(
 
 
 class TitleWordAdmin(CodeAdmin):
+    list_filter = []
+
+    def purpose(self) -> Any:
+        return _PURPOSE
+
     def get_list_display(self, request: HttpRequest) -> Any:
         return ["code", "label_de", "label_en"]
 

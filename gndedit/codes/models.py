@@ -1,8 +1,11 @@
 import uuid
 from typing import Any
 
+from django.conf import settings
 from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from gndedit.codes.wording import say
 from gndedit.gnd.codes import Code, Table
@@ -146,6 +149,33 @@ class CodeEntry(Watched):
             languages=" ".join(code.languages),
             equivalents=" ".join(code.equivalents),
         )
+
+
+class CodeChange(models.Model):
+    """What someone did to one code."""
+
+    class Kind(models.TextChoices):
+        ADDED = "added", pgettext_lazy("code", "added")
+        CHANGED = "changed", pgettext_lazy("code", "changed")
+        DELETED = "deleted", pgettext_lazy("code", "deleted")
+
+    made_at = models.DateTimeField(_("when"), default=timezone.now)
+    user = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, related_name="+", verbose_name=_("who")
+    )
+    table = models.CharField(max_length=32)
+    code = models.CharField(_("code"), max_length=100)
+    kind = models.CharField(_("what"), max_length=8, choices=Kind)
+    #: Each column that changed, with its old and its new value.
+    changes = models.JSONField()
+    file = models.CharField(_("from the file"), max_length=200, blank=True)
+
+    class Meta:
+        verbose_name = _("change to a list")
+        verbose_name_plural = _("Changes to the lists")
+
+    def __str__(self) -> str:
+        return f"{self.table} {self.code}"
 
 
 class RuleSetting(Watched):

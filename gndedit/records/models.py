@@ -132,6 +132,9 @@ class Action(models.TextChoices):
     UNDELETE = "undelete", _("deletion undone")
     REVIEW = "review", _("decided in review")
     REOPEN = "reopen", _("decision taken back")
+    BATCH = "batch", _("batch change")
+    UNBATCH = "unbatch", _("batch change undone")
+    PURGE = "purge", _("removal on request")
 
 
 class Revision(models.Model):
@@ -274,6 +277,28 @@ class Identifier(models.Model):
 
     def __str__(self) -> str:
         return self.name or self.number
+
+
+class Purge(models.Model):
+    """The log of a removal on request. Of the value it has only a keyed digest."""
+
+    record = models.ForeignKey(StoredRecord, models.PROTECT, related_name="+")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    made_at = models.DateTimeField(default=timezone.now)
+    #: Where the request is filed.
+    reference = models.CharField(max_length=200, blank=True)
+    digest = models.CharField(max_length=64)
+    words = models.PositiveIntegerField()
+    #: The record and those merged into it, and the ids by which links lead to them.
+    own_records = models.JSONField()
+    ids = models.JSONField()
+    job = models.ForeignKey("jobs.Job", models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        verbose_name_plural = _("Removal on request")
+
+    def __str__(self) -> str:
+        return f"{self.record_id} {self.made_at}"
 
 
 class SyncState(models.Model):

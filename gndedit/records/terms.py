@@ -45,7 +45,8 @@ _CODED = {
     if (coded := {sub.code: sub.table for sub in spec.subfields if sub.table}) and tag != "005"
 }
 CODE_TABLES = frozenset(
-    {Table.RECORD_TYPE, Table.LEVEL, *(t for coded in _CODED.values() for t in coded.values())}
+    {Table.RECORD_TYPE, Table.LEVEL, Table.NAME_TYPE}
+    | {table for coded in _CODED.values() for table in coded.values()}
 )
 
 
@@ -95,6 +96,8 @@ def of_facts(record: Record) -> list[str]:
             for letter, value in field.subfields:
                 if table := coded.get(letter):
                     terms += _of_code(table, value)
+        if field.details.name_type:
+            terms.append(code(Table.NAME_TYPE, field.details.name_type))
         if field.tag == "550" and field.get("4") in _PROFESSION_CODES:
             for _, value in name_subfields(field):
                 terms += _of_profession(value)

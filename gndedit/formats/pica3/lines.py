@@ -139,6 +139,13 @@ def write_line(field: Field, output: Output) -> str | None:
     return _spell(spec, subfields)
 
 
+def shown_line(field: Field | None) -> str:
+    """For reading only: a field that PICA3 has no place for is shown under its own tag."""
+    if field is None:
+        return ""
+    return format_line(field) or f"{field.tag} {marks.join(field.subfields)}"
+
+
 def format_line(field: Field) -> str | None:
     """None if PICA3 has no place for the field. A link without an IDN is shown as text."""
     return write_line(field, Output())

@@ -1,0 +1,162 @@
+"""A list as CSV. An import adds and changes codes through the admin's form, and deletes none."""
+
+import codecs
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any, BinaryIO
+
+from django.db import transaction
+from django.forms import ModelForm
+from django.utils.translation import gettext as _
+
+from gndedit.accounts.models import User
+from gndedit.backoffice.code_log import cells, log_change
+from gndedit.backoffice.models import CodeTable
+from gndedit.codes.models import CodeChange, CodeEntry
+from gndedit.formats.base import BrokenRecord, UnusableInput
+from gndedit.formats.tables import delimited
+from gndedit.formats.tables.cells import csv_line
+from gndedit.formats.text_input import check_characters, excerpt
+from gndedit.gnd.messages import Text
+
+#: A row's line in the file, and its cells by column.
+Row = tuple[int, dict[str, str]]
+
+_MOST_ROWS = 5000
+_SWITCH = dict.fromkeys(("x", "1", "true", "wahr", "yes", "ja"), "x")
+_SWITCH |= dict.fromkeys(("", "0", "false", "falsch", "no", "nein"), "")
+_NO_HEADER = Text(
+    "No row has the heading “code”. Export the list to see what a file looks like, and save it "
+    "as CSV.",
+    "Keine Zeile hat die Überschrift „code“. Exportieren Sie die Liste als Muster, und speichern "
+    "Sie die Datei als CSV.",
+)
+_COLUMN = Text(
+    "Line {line}: the column “{name}” is unknown or stands twice. This list has: {known}.",
+    "Zeile {line}: Die Spalte „{name}“ ist unbekannt oder doppelt. Diese Liste hat: {known}.",
+)
+_STRAY = Text(
+    "Line {line}: “{cell}” stands in a column without a heading.",
+    "Zeile {line}: „{cell}“ steht in einer Spalte ohne Überschrift.",
+)
+_IN_LINE = Text("Line {line}: {cause}", "Zeile {line}: {cause}")
+_TOO_LONG = Text("The file has more than {most} rows.", "Die Datei hat mehr als {most} Zeilen.")
+
+
+def write_list(entries: Iterable[CodeEntry], columns: Sequence[str]) -> bytes:
+    rows = ([spelt[name] for name in columns] for spelt in map(cells, entries))
+    # Without the mark, Excel takes the file for Windows-1252.
+    return codecs.BOM_UTF8 + b"".join(map(csv_line, [columns, *rows]))
+
+
+def read_list(stream: BinaryIO, columns: Sequence[str]) -> list[Row]:
+    """Raises `UnusableInput`. What stands above the header is passed over."""
+    rows = _tidy(stream)
+    line, header = next((row for row in rows if "code" in map(_heading, row[1])), (0, []))
+    if not header:
+        raise UnusableInput(_NO_HEADER)
+    names = list(map(_heading, header))
+    for name, cell in zip(names, header, strict=True):
+        if name and (name not in columns or names.count(name) > 1):
+            raise UnusableInput(_COLUMN(line=line, name=excerpt(cell), known=", ".join(columns)))
+    found: list[Row] = []
+    for line, row in rows:
+        for at, cell in enumerate(row):
+            try:
+                check_characters(cell)
+            except BrokenRecord as broken:
+                raise UnusableInput(_IN_LINE(line=line, cause=broken.text)) from None
+            if cell and not (at < len(names) and names[at]):
+                raise UnusableInput(_STRAY(line=line, cell=excerpt(cell)))
+        if row != header:
+            padded = zip(names, row + [""] * len(names), strict=False)
+            found.append((line, {name: cell for name, cell in padded if name}))
+        if len(found) > _MOST_ROWS:
+            raise UnusableInput(_TOO_LONG(most=_MOST_ROWS))
+    return found
+
+
+def _heading(cell: str) -> str:
+    return re.sub(r"[\s-]+", "_", cell.lower())
+
+
+def _tidy(stream: BinaryIO) -> Iterator[tuple[int, list[str]]]:
+    for line, row in delimited.rows(stream):
+        tidy = [unicodedata.normalize("NFC", " ".join(cell.split())) for cell in row]
+        if any(tidy):
+            yield line, tidy
+
+
+@dataclass
+class Report:
+    changes: list[CodeChange] = field(default_factory=list)
+    #: Line, code and cause.
+    faults: list[tuple[int, str, str]] = field(default_factory=list)
+    unchanged: int = 0
+
+    @property
+    def effect(self) -> list[Any]:
+        return [[change.code, change.changes] for change in self.changes]
+
+
+@transaction.atomic
+def import_list(
+    rows: list[Row], form: "type[ModelForm[Any]]", *, by: User, file: str, approved: Any = None
+) -> Report:
+    """Stores all rows or none: only if there is no fault and the effect is the `approved` one."""
+    model: type[CodeTable] = form._meta.model  # type: ignore[assignment]
+    entries = model.objects.filter(table=model.listed)
+    before = {entry.code: entry for entry in entries}
+    report, seen, wanted = Report(), set(), []
+    position = max((entry.position for entry in before.values()), default=0)
+    for line, given in rows:
+        code = given["code"]
+        try:
+            if code in seen:
+                raise ValueError(_("The code stands twice in the file."))
+            seen.add(code)
+            old = cells(before.get(code))
+            new = old | _understood(given)
+        except ValueError as fault:
+            report.faults.append((line, code, str(fault)))
+            continue
+        if not new["position"]:
+            position += 10 * (code not in before)
+            new["position"] = old["position"] or str(position)
+        if code in before and all(new[name] == " ".join(old[name].split()) for name in given):
+            report.unchanged += 1
+        else:
+            wanted.append((line, new))
+    # A successor may be new, and stand further down.
+    for line, new in sorted(wanted, key=lambda pair: bool(pair[1]["successor"])):
+        data = {**new, "allowed": new["allowed"].split()}
+        bound = form(data, instance=entries.filter(code=new["code"]).first())
+        if not bound.is_valid():
+            for name, errors in bound.errors.items():
+                report.faults += [(line, new["code"], f"{name}: {error}") for error in errors]
+        elif change := log_change(before.get(new["code"]), bound.save(), by=by, file=file):
+            report.changes.append(change)
+        else:
+            report.unchanged += 1
+    report.faults.sort()
+    transaction.set_rollback(bool(report.faults) or report.effect != approved)
+    return report
+
+
+def _understood(given: dict[str, str]) -> dict[str, str]:
+    """The cells as an export would spell them. Raises `ValueError` with the cause."""
+    spelt = dict(given)
+    if "allowed" in given:
+        spelt["allowed"] = " ".join(sorted(set(given["allowed"].replace(",", " ").split())))
+    if "retired" in given:
+        if given["retired"].lower() not in _SWITCH:
+            raise ValueError(_("retired: write x or nothing, not “%s”.") % given["retired"])
+        spelt["retired"] = _SWITCH[given["retired"].lower()]
+    if number := given.get("position"):
+        # 1.000 may be one or a thousand.
+        if not (whole := re.fullmatch(r"(-?[0-9]{1,9})(?:[.,]00?)?", number)):
+            raise ValueError(_("position: write a whole number in digits, not “%s”.") % number)
+        spelt["position"] = str(int(whole[1]))
+    return spelt

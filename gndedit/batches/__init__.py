@@ -1,0 +1,1 @@
+"""One change to many records: a preview, a job, and one undo."""

@@ -1,0 +1,32 @@
+"""Batch changes give up a value that is removed on request."""
+
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils.translation import gettext as _
+
+from gndedit.batches.models import Batch, Entry, Stage
+from gndedit.records.purging.copies import Copies, looking_for_copies
+
+
+@receiver(looking_for_copies)
+def in_batches(copies: Copies, **kwargs: Any) -> None:
+    place, entries = _("Batch changes"), Entry.objects.filter(record__in=copies.own)
+    copies.erase(entries, place, "cause", "flags")
+    touching = set(entries.values_list("batch", flat=True))
+    for batch in Batch.objects.select_related("job"):
+        query, line = batch.query, batch.operation.line
+        about = batch.pk in touching or copies.names_the_person(query)
+        if not (about or copies.eraser.is_all_of(query) or copies.eraser.is_all_of(line[4:])):
+            continue
+        if not (copies.eraser.is_in(query) or copies.eraser.is_in(line)):
+            continue
+        copies.erase([batch], place, "query", "arguments")
+        # With a gap in it, it would no longer do what its preview showed.
+        if copies.erasing and batch.job and _is_pending(batch):
+            batch.job.delete()
+
+
+def _is_pending(batch: Batch) -> bool:
+    unfinished = batch.stage == Stage.CHANGE and batch.job and not batch.job.is_done
+    return bool(batch.stage == Stage.PREVIEW or unfinished)

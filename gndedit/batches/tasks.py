@@ -1,0 +1,204 @@
+"""The three jobs of a batch change. Each record goes through the write path, also in a preview."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+
+from gndedit.accounts.models import User
+from gndedit.batches.models import Batch, Entry, Outcome, Stage
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.record import Record
+from gndedit.jobs.running import Run, start, task
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.flags import in_both_languages, open_flags
+from gndedit.records.models import Action, Flag, Reason, StoredRecord
+from gndedit.records.rows import load_records, load_version
+from gndedit.records.writing import Change, save_all
+from gndedit.search.engine import matching_ids
+
+# Small enough that a cataloguer's save never waits long for the write lock.
+PAGE = 25
+_STANDING = (
+    *("reason", "raised_by_id", "raised_at", "cleared_by_id", "cleared_at"),
+    *("answer", "outcome", "thread"),
+)
+_SINCE_PREVIEW = Text("Changed since the preview.", "Seit der Vorschau geändert.")
+_SINCE_CHANGE = Text("Changed since the batch change.", "Seit der Stapeländerung geändert.")
+_NO_EFFECT = Text(
+    "The operation no longer changes anything here.", "Die Änderung bewirkt hier nichts mehr."
+)
+_NOT_ALLOWED = Text(
+    "Your level does not allow this change.", "Ihr Level erlaubt diese Änderung nicht."
+)
+
+
+@transaction.atomic
+def begin(batch: Batch, stage: Stage, *, by: User) -> bool:
+    """Starts a stage's job, unless the batch is not ready for it, as after a double click."""
+    if not by.is_editor:
+        raise PermissionDenied
+    batch.refresh_from_db(from_queryset=Batch.objects.select_for_update())
+    ready = {Stage.PREVIEW: not batch.job, Stage.CHANGE: batch.can_start}
+    if not ready.get(stage, batch.can_undo):
+        return False
+    if batch.job:
+        # Or a change that was stopped could be resumed after its undo.
+        batch.job.delete()
+    batch.stage, batch.job = stage, start(f"batch-{stage}", by=by, batch=batch.pk)
+    batch.save()
+    return True
+
+
+def selected_ids(batch: Batch) -> Iterator[int]:
+    """In rising order."""
+    if not batch.rule:
+        return matching_ids(batch.query)
+    flagged = open_flags().filter(reason=Reason.IMPORTED, rule=batch.rule).order_by("record_id")
+    return iter(flagged.values_list("record_id", flat=True).distinct())
+
+
+@task("batch-preview")
+def preview(run: Run) -> None:
+    batch = _batch_of(run)
+    # Read to the end first: an open cursor would hold on to an old state of the database.
+    ids = [pk for pk in selected_ids(batch) if pk > run.checkpoint.get("last", 0)]
+    run.total = run.done + len(ids)
+    waiting = iter(ids)
+    while page := list(islice(waiting, 4 * PAGE)):
+        stored = list(StoredRecord.objects.filter(pk__in=page).defer("imported").order_by("pk"))
+        planned = [
+            (Entry(batch=batch, record=one, version=one.version), Change(record, one.version))
+            for one, record in zip(stored, _operated_on(batch, stored), strict=True)
+            if record
+        ]
+        with run.step():
+            with transaction.atomic():
+                _save(planned, run, Action.BATCH, Outcome.PLANNED, Outcome.REFUSED)
+                transaction.set_rollback(True)
+            entries = Entry.objects.bulk_create(entry for entry, _ in planned)
+            _count(batch, Counter(entry.outcome for entry in entries) + Counter(seen=len(page)))
+            run.checkpoint["last"] = page[-1]
+            run.done += len(page)
+
+
+@task("batch-change")
+def change(run: Run) -> None:
+    batch = _batch_of(run)
+
+    def outcomes(entries: list[Entry]) -> Callable[[], None]:
+        current = [entry for entry in entries if entry.record.version == entry.version]
+        records = _operated_on(batch, [entry.record for entry in current])
+        for entry in entries:
+            _mark(entry, Outcome.SKIPPED, _NO_EFFECT if entry in current else _SINCE_PREVIEW)
+        pairs = zip(current, records, strict=True)
+        changes = [(entry, Change(record, entry.version)) for entry, record in pairs if record]
+
+        def write() -> None:
+            _note_flags(current)
+            _save(changes, run, Action.BATCH, Outcome.CHANGED, Outcome.REFUSED)
+
+        return write
+
+    _work_off(batch, run, Outcome.PLANNED, outcomes)
+
+
+@task("batch-undo")
+def undo(run: Run) -> None:
+    def outcomes(entries: list[Entry]) -> Callable[[], None]:
+        changes = []
+        for entry in entries:
+            _mark(entry, Outcome.KEPT, _SINCE_CHANGE)
+            if entry.record.version == entry.version + 1:
+                before = load_version(entry.record, entry.version)
+                changes.append((entry, Change(before, entry.version + 1)))
+
+        def write() -> None:
+            _save(changes, run, Action.UNBATCH, Outcome.UNDONE, Outcome.KEPT)
+            _put_flags_back([entry for entry in entries if entry.outcome == Outcome.UNDONE])
+
+        return write
+
+    _work_off(_batch_of(run), run, Outcome.CHANGED, outcomes)
+
+
+def _batch_of(run: Run) -> Batch:
+    if not (run.job.user and run.job.user.is_editor):
+        raise PermissionDenied
+    return Batch.objects.get(pk=run.arguments["batch"])
+
+
+def _work_off(
+    batch: Batch, run: Run, waiting: Outcome, prepare: Callable[[list[Entry]], Callable[[], None]]
+) -> None:
+    """`prepare` computes a page without the write lock, and returns what writes it."""
+    run.total = run.done + batch.counts.get(waiting, 0)
+    entries = batch.entries.filter(outcome=waiting).select_related("record").order_by("pk")
+    while page := list(entries.defer("record__imported")[:PAGE]):
+        write = prepare(page)
+        with run.step():
+            write()
+            Entry.objects.bulk_update(page, ["outcome", "cause", "flags"])
+            _count(batch, Counter({waiting.value: -len(page), **Counter(e.outcome for e in page)}))
+            run.done += len(page)
+
+
+def _operated_on(batch: Batch, stored: Sequence[StoredRecord]) -> list[Record | None]:
+    """None for a record that stays as it is."""
+    records, operation = load_records(stored), batch.operation
+    catalogue = StoreCatalogue(records)
+    results = ((record, operation.apply(record, catalogue)) for record in records)
+    return [None if after == before else replace(after, id=before.id) for before, after in results]
+
+
+def _save(
+    changes: list[tuple[Entry, Change]], run: Run, action: Action, done: Outcome, refused: Outcome
+) -> None:
+    """Saves all at once, or else one by one, so that a refusal costs only its record."""
+    if not changes:
+        return
+    comment = f"#{run.arguments['batch']}"
+    try:
+        save_all([change for _, change in changes], by=run.job.user, action=action, comment=comment)
+    except (GndeditError, PermissionDenied) as error:
+        if len(changes) > 1:
+            for one in changes:
+                _save([one], run, action, done, refused)
+        else:
+            _mark(changes[0][0], refused, getattr(error, "text", _NOT_ALLOWED))
+    else:
+        for entry, _ in changes:
+            _mark(entry, done)
+
+
+def _mark(entry: Entry, outcome: Outcome, cause: Text | None = None) -> None:
+    entry.outcome, entry.cause = outcome.value, in_both_languages(cause) if cause else None
+
+
+def _count(batch: Batch, more: Counter[str]) -> None:
+    batch.counts |= {key: batch.counts.get(key, 0) + count for key, count in more.items()}
+    batch.save(update_fields=["counts"])
+
+
+def _findings_of(entries: list[Entry]) -> Iterator[tuple[Entry, Flag]]:
+    by_record = {entry.record_id: entry for entry in entries}
+    flags = Flag.objects.filter(record__in=by_record, reason__in=(Reason.FINDING, Reason.IMPORTED))
+    return ((by_record[flag.record_id], flag) for flag in flags)
+
+
+def _note_flags(entries: list[Entry]) -> None:
+    for entry, flag in _findings_of(entries):
+        if not flag.lapsed:
+            entry.flags[flag.fingerprint] = {name: getattr(flag, name) for name in _STANDING}
+
+
+def _put_flags_back(entries: list[Entry]) -> None:
+    """Or the findings of a whole work list would come back as today's, and accepted ones too."""
+    for entry, flag in _findings_of(entries):
+        if flag.fingerprint in entry.flags and flag.lapsed:
+            flag.delete()
+        elif flag.fingerprint in entry.flags:
+            Flag.objects.filter(pk=flag.pk).update(**entry.flags[flag.fingerprint])

@@ -1,0 +1,106 @@
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from gndedit.accounts.access import editors_only, signed_in
+from gndedit.batches.forms import OperationForm
+from gndedit.batches.models import Batch, Entry, Outcome, Stage
+from gndedit.batches.tasks import begin
+from gndedit.formats.base import BrokenRecord
+from gndedit.formats.pica3.lines import shown_line
+from gndedit.gnd.merge import differences
+from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.handwork import STAMP_TAGS
+from gndedit.records.rows import load_version
+from gndedit.records.writing import with_new_keys
+from gndedit.rules import RULES
+
+_RECENT = 20
+_SHOWN = 20
+_COLOURS = {
+    Outcome.PLANNED: "hint",
+    Outcome.CHANGED: "good",
+    Outcome.UNDONE: "good",
+    Outcome.REFUSED: "error",
+}
+
+
+@editors_only
+def new_batch(request: HttpRequest) -> HttpResponse:
+    query, rule = request.GET.get("q", "").replace("\0", "").strip(), request.GET.get("rule", "")
+    if rule and rule not in RULES:
+        raise Http404
+    initial = {"fix": rule, **request.GET.dict()}
+    form = OperationForm(request.POST if request.method == "POST" else None, initial=initial)
+    if (query or rule) and form.is_valid():
+        user = signed_in(request)
+        batch = Batch.objects.create(user=user, query=query, rule=rule, arguments=form.arguments())
+        begin(batch, Stage.PREVIEW, by=user)
+        return redirect(batch)
+    recent = Batch.objects.select_related("user", "job").order_by("-pk")[:_RECENT]
+    context = {"form": form, "query": query, "rule": RULES.get(rule), "recent": recent}
+    return render(request, "batches/new.html", context)
+
+
+@editors_only
+def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
+    batch = get_object_or_404(Batch.objects.select_related("job", "user"), pk=pk)
+    counted = [outcome for outcome in Outcome if batch.counts.get(outcome)]
+    context: dict[str, Any] = {
+        "batch": batch,
+        "job": batch.job,
+        "query": batch.query,
+        "rule": RULES.get(batch.rule),
+        "tallies": [(one, batch.counts[one], _COLOURS.get(one, "warning")) for one in counted],
+        "untouched": batch.counts.get("seen", 0) - sum(batch.counts[one] for one in counted),
+    }
+    if counted and not (batch.job and batch.job.is_active):
+        # What the undo left is what the editor still has to see to.
+        first = Outcome.KEPT if Outcome.KEPT in counted else counted[0]
+        shown = next((one for one in counted if one == request.GET.get("show")), first)
+        after = request.GET.get("after", "")
+        entries = batch.entries.filter(outcome=shown, pk__gt=after if after.isdecimal() else 0)
+        page = list(entries.select_related("record").order_by("pk")[: _SHOWN + 1])
+        catalogue = StoreCatalogue()
+        context |= {
+            "shown": shown,
+            "entries": [(entry, _lines(batch, entry, catalogue)) for entry in page[:_SHOWN]],
+            "next": page[_SHOWN - 1].pk if len(page) > _SHOWN else None,
+        }
+    return render(request, "batches/batch.html", context)
+
+
+@dataclass(frozen=True)
+class _Lines:
+    before: str
+    after: str
+
+
+def _lines(batch: Batch, entry: Entry, catalogue: StoreCatalogue) -> list[_Lines]:
+    before = load_version(entry.record, entry.version)
+    if entry.outcome in (Outcome.PLANNED, Outcome.REFUSED, Outcome.SKIPPED):
+        try:
+            after = with_new_keys(batch.operation.apply(before, catalogue), entry.version + 1)
+        except (KeyError, BrokenRecord):
+            # The rule is gone, or the line was removed on request.
+            return []
+    else:
+        after = load_version(entry.record, entry.version + 1)
+    if entry.outcome == Outcome.UNDONE:
+        before, after = after, before
+    return [
+        _Lines(shown_line(step.before), shown_line(step.after))
+        for step in differences(before, after)
+        if step.field.tag not in STAMP_TAGS
+    ]
+
+
+@require_POST
+@editors_only
+def advance(request: HttpRequest, pk: int, stage: Stage) -> HttpResponse:
+    batch = get_object_or_404(Batch, pk=pk)
+    begin(batch, stage, by=signed_in(request))
+    return redirect(batch)

@@ -1,0 +1,18 @@
+"""Drafts give up a value that is removed on request."""
+
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils.translation import gettext as _
+
+from gndedit.editor.models import Draft
+from gndedit.records.purging.copies import Copies, looking_for_copies
+
+
+@receiver(looking_for_copies)
+def in_drafts(copies: Copies, **kwargs: Any) -> None:
+    """Any draft may link to the person, and there are only as many as pages were left open."""
+    for draft in Draft.objects.all():
+        is_new = draft.record_id is None and copies.names_the_person(draft.heading)
+        own = draft.record_id in copies.own or is_new
+        copies.erase([draft], _("Drafts"), "heading", "content", own=own)

@@ -1,0 +1,61 @@
+"""Uploads and the reports of imports and exports give up a value that is removed on request."""
+
+import json
+from typing import Any
+
+from django.dispatch import receiver
+from django.utils.translation import gettext as _
+
+from gndedit.exchange.models import Export, Import, Rejected
+from gndedit.formats.text_input import sample
+from gndedit.jobs.models import Job
+from gndedit.records.purging.copies import Copies, looking_for_copies
+
+
+@receiver(looking_for_copies)
+def in_imports(copies: Copies, **kwargs: Any) -> None:
+    place = _("Reports of imports and exports")
+    for job in Job.objects.filter(kind="import"):
+        examples = {
+            outcome: [_erased(one, one["id"], copies) for one in listed]
+            for outcome, listed in job.checkpoint.get("examples", {}).items()
+        }
+        # A table's example cells stand without their rows, and so may be anyone's.
+        rest = {name: copies.erased(job.checkpoint.get(name)) for name in ("layout", "fault")}
+        changed = {name: value for name, value in {"examples": examples, **rest}.items() if value}
+        copies.change(job, place, checkpoint=job.checkpoint | changed)
+    for rejected in Rejected.objects.iterator():
+        text = sample(bytes(rejected.raw))
+        if copies.names_the_person(f"{rejected.identifier} {text}"):
+            raw = b"" if copies.eraser.is_in(text) else rejected.raw
+            words = {
+                name: copies.erased(getattr(rejected, name)) for name in ("identifier", "cause")
+            }
+            copies.change(rejected, place, raw=raw, **words)
+    for export in Export.objects.all():
+        report = export.report and export.report | {
+            "refused": [_erased(one, one[0], copies) for one in export.report.get("refused", [])]
+        }
+        query = export.query
+        if copies.names_the_person(query) or copies.eraser.is_all_of(query):
+            query = copies.eraser.text(query)
+        copies.change(export, place, query=query, report=report)
+    _discard_uploads(copies)
+
+
+def _erased(line: Any, record_id: int | None, copies: Copies) -> Any:
+    about = record_id in copies.own or copies.names_the_person(json.dumps(line, ensure_ascii=False))
+    return copies.erased(line) if about else line
+
+
+def _discard_uploads(copies: Copies) -> None:
+    """A file may be packed and gigabytes long, so it is not searched. A running import stays."""
+    for upload in Import.objects.exclude(file=None).select_related("file", "job"):
+        if upload.file and not (upload.confirmed and upload.job and upload.job.is_active):
+            name = upload.name or _("Pasted text")
+            copies.note(_("Uploaded file that may hold it, and is discarded: %s") % name)
+            if copies.erasing:
+                upload.file.delete()
+                if upload.job and not upload.confirmed:
+                    upload.job.delete()
+                    Import.objects.filter(pk=upload.pk).delete()

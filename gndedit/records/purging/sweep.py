@@ -1,0 +1,55 @@
+"""The job after a purge: links that are history, and what the database itself remembers."""
+
+from functools import reduce
+from operator import or_
+
+from django.db.models import Max, Q, TextField
+from django.db.models.functions import Cast
+
+from gndedit.gnd.identifiers import bare_number
+from gndedit.jobs.running import Run, task
+from gndedit.records.models import Flag, Purge, Revision, StoredRecord
+from gndedit.records.purging.copies import Copies
+from gndedit.records.purging.erasing import Digest, Eraser
+from gndedit.records.purging.purge import erase_from
+from gndedit.records.purging.traces import compact_index, empty_log
+
+_RECORDS_A_STEP = 5000
+
+
+@task("purge")
+def sweep(run: Run) -> None:
+    purge = Purge.objects.get(pk=run.arguments["purge"])
+    eraser = Eraser(Digest(purge.words, purge.digest), purge.record_id, purge.ids)
+    copies = Copies(eraser, purge.own_records, [], erasing=True)
+    run.total = StoredRecord.objects.aggregate(last=Max("pk"))["last"]
+    while run.done < run.total:
+        span = (run.done + 1, run.done + _RECORDS_A_STEP)
+        ids = _mentioning(purge, span) - set(purge.own_records)
+        with run.step():
+            erase_from(sorted(ids), copies, purge.user, own=False)
+            run.done = min(span[1], run.total)
+    more = True
+    while more:
+        with run.step():
+            more = compact_index(begin=not run.checkpoint.get("compacting"))
+            run.checkpoint["compacting"] = True
+    empty_log()
+
+
+def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
+    """The records whose history, imported version or flags have one of the person's numbers."""
+    marks = {bare_number(name) for name in purge.ids if not name.startswith("(local)")}
+    marks |= {f'"local": {pk}{end}' for pk in purge.own_records for end in ",}"}
+    mentions = reduce(or_, (Q(text__icontains=mark) for mark in marks))
+    found: set[int] = set()
+    for rows, key, column in (
+        (Revision.objects, "record", "content"),
+        (StoredRecord.objects, "pk", "imported"),
+        (Flag.objects, "record", "versions"),
+        (Flag.objects, "record", "proposal"),
+    ):
+        within = rows.filter(**{f"{key}__gte": span[0], f"{key}__lte": span[1]})
+        texts = within.annotate(text=Cast(column, TextField()))
+        found.update(texts.filter(mentions).values_list(key, flat=True))
+    return found

@@ -1,0 +1,34 @@
+"""What the search index and SQLite keep of rows that are gone."""
+
+from django.db import connection
+
+from gndedit.gnd.messages import GndeditError, Text
+
+_PAGES_A_STEP = 500
+_LOG_IN_USE = Text(
+    "A long read, such as an export, keeps the database's log from being emptied. "
+    "Resume this job when it has ended.",
+    "Ein langer Lesevorgang, etwa ein Export, verhindert, dass das Protokoll der Datenbank "
+    "geleert wird. Setzen Sie diesen Auftrag danach fort.",
+)
+
+
+def compact_index(*, begin: bool) -> bool:
+    """FTS5 keeps deleted words until it merges its segments. Says whether there is more to do."""
+    if connection.vendor != "sqlite":
+        return False
+    merge = "INSERT INTO records_postings(records_postings, rank) VALUES ('merge', %s)"
+    with connection.cursor() as cursor:
+        before = connection.connection.total_changes
+        # A negative number starts a merge of all segments.
+        cursor.execute(merge, [-_PAGES_A_STEP if begin else _PAGES_A_STEP])
+        return bool(connection.connection.total_changes - before > 1)
+
+
+def empty_log() -> None:
+    """The write-ahead log holds earlier states of each page. Freed space is zeroed anyway."""
+    if connection.vendor == "sqlite" and not connection.in_atomic_block:
+        with connection.cursor() as cursor:
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+            if cursor.fetchone()[0]:
+                raise GndeditError(_LOG_IN_USE)
