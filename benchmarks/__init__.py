@@ -1,0 +1,1 @@
+"""`python -m benchmarks`: throughput and latencies on generated records."""

@@ -1,0 +1,120 @@
+"""How long one user waits, each as a multiple of B: the median of an empty signed-in view."""
+
+import math
+import statistics
+import time
+from collections.abc import Callable, Sequence
+from random import Random
+from typing import Any
+
+from benchmarks import names
+from benchmarks.browser import Answer, Browser, Failed, editor, sheet
+
+_WARM_UP = 2
+_MOST_SECONDS = 8
+_FEWEST = 5
+# The 95th percentile may take this many B.
+_AT_ONCE, _SEARCH, _WHOLE_RECORD = 8, 20, 50
+
+Ask = Callable[[], Answer]
+
+
+def percentile(values: Sequence[float], share: float) -> float:
+    return sorted(values)[math.ceil(share * len(values)) - 1]
+
+
+def latencies(browser: Browser, facts: dict[str, Any], samples: int) -> dict[str, Any]:
+    base = statistics.median(_times(lambda: browser.get("/empty/"), 5 * samples))
+    rows: dict[str, Any] = {}
+    for name, target, ask in _actions(browser, facts):
+        try:
+            times = _times(ask, samples)
+        except Failed as failure:
+            rows[name] = {"target": target, "failed": str(failure)}
+            continue
+        slow = percentile(times, 0.95)
+        rows[name] = {
+            "target": target,
+            "samples": len(times),
+            "median_ms": round(1000 * statistics.median(times), 1),
+            "p95_ms": round(1000 * slow, 1),
+            "p95_in_b": round(slow / base, 1),
+        }
+    return {"b_ms": round(1000 * base, 2), "links_to_place": facts["links"], "rows": rows}
+
+
+def _times(ask: Ask, samples: int) -> list[float]:
+    for _ in range(min(_WARM_UP, samples)):
+        ask()
+    times: list[float] = []
+    end = time.monotonic() + _MOST_SECONDS
+    while len(times) < samples and (len(times) < _FEWEST or time.monotonic() < end):
+        times.append(ask().seconds)
+    return times
+
+
+def _actions(browser: Browser, facts: dict[str, Any]) -> list[tuple[str, int, Ask]]:
+    # Each run differs, or a second run's saves would change nothing.
+    fresh, random = Random(), Random(1)
+    big, place, person = facts["big"], facts["place"], facts["persons"][0]
+
+    def name(surname: str = "") -> dict[str, str]:
+        return {"sub_a": f"{surname or names.surname(random)}, {names.forename(random)}"}
+
+    def page(address: str) -> Ask:
+        return lambda: browser.get(address)
+
+    def search(query: Callable[[], str]) -> Ask:
+        return lambda: browser.get("/", htmx=True, q=query())
+
+    def pick(tag: str, query: Callable[[], str]) -> Ask:
+        return lambda: browser.get("/picklists/targets/", htmx=True, tag=tag, q=query())
+
+    def check(record: dict[str, Any]) -> Ask:
+        return lambda: browser.post(f"{editor(record)}check/", sheet(record, "n1", "400", name()))
+
+    def save(record: dict[str, Any], tag: str, text: str) -> Ask:
+        def ask() -> Answer:
+            inputs = {"sub_a": text.format(names.word(fresh.randrange(10**9)))}
+            return browser.save(record, record["keys"][tag], tag, inputs)
+
+        return ask
+
+    def duplicate(surname: str) -> Ask:
+        new = {"version": 0}
+        return lambda: browser.post("/records/new/check/", sheet(new, "n1", "100", name(surname)))
+
+    def start() -> str:
+        return names.surname(random)[: random.randint(3, 7)]
+
+    return [
+        ("Live check of a subfield", _AT_ONCE, check(person)),
+        ("Picklist: relation codes", _AT_ONCE, page("/picklists/codes/?tag=500&code=4")),
+        ("Picklist: countries", _AT_ONCE, page("/picklists/codes/?tag=043&code=a")),
+        ("Search: two letters", _SEARCH, search(lambda: names.surname(random)[:2])),
+        ("Search: start of a surname", _SEARCH, search(start)),
+        ("Search: Müller", _SEARCH, search(lambda: "Müller")),
+        ("Search: Müller and a forename", _SEARCH, search(lambda: name("Müller")["sub_a"][:11])),
+        ("Search: a whole name", _SEARCH, search(lambda: name()["sub_a"])),
+        ("Link picker: person", _SEARCH, pick("500", start)),
+        ("Link picker: place", _SEARCH, pick("551", start)),
+        ("Index page", _SEARCH, lambda: browser.get("/index/", q=start())),
+        ("Duplicate warning", _SEARCH, duplicate("")),
+        ("Duplicate warning: Müller", _SEARCH, duplicate("Müller")),
+        ("Open the editor, 160 names", _WHOLE_RECORD, page(editor(big))),
+        ("Check the record, 160 names", _WHOLE_RECORD, check(big)),
+        ("Save, 160 names", _WHOLE_RECORD, save(big, "400", "{}, Anna")),
+        ("Page of the much-linked place", _SEARCH, page(f"/records/{place['id']}/")),
+        (
+            "Rename the much-linked place",
+            _WHOLE_RECORD,
+            save(place, "151", names.BIG_PLACE + "-{}"),
+        ),
+        ("Start page", _SEARCH, page("/")),
+        ("Queue", _SEARCH, page("/review/")),
+        ("Work lists", _SEARCH, page("/review/lists/")),
+        ("Dashboard", _SEARCH, page("/review/dashboard/")),
+        ("Duplicates list", _SEARCH, page("/duplicates/")),
+        ("Admin: start", _SEARCH, page("/admin/")),
+        ("Admin: users", _SEARCH, page("/admin/accounts/user/")),
+    ]

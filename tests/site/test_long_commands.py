@@ -1,0 +1,71 @@
+"""Commands on files of several blocks: shared among processes, interrupted, and watched."""
+
+import gzip
+import itertools
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from benchmarks import records
+from gndedit.exchange import importing
+from gndedit.exchange.models import Bookmark
+from gndedit.records.models import StoredRecord
+from gndedit.site.cli import main
+from gndedit.site.commands import progress, streams
+
+
+@pytest.fixture(autouse=True)
+def _english(monkeypatch):
+    monkeypatch.setenv("GNDEDIT_LANGUAGE", "en")
+
+
+def run(*arguments):
+    return CliRunner().invoke(main, list(map(str, arguments)))
+
+
+def test_processes_convert_as_one_does_up_to_the_fault_in_a_file(tmp_path):
+    texts = list(records.records(3, 803, seed=1))
+    texts[250] = texts[250].replace("</subfield>", "", 1)
+    packed = gzip.compress(f"<collection>{''.join(texts)}</collection>".encode(), 1)
+    file = tmp_path / "cut.xml.gz"
+    file.write_bytes(packed[: len(packed) * 9 // 10])
+    one, two = (run("convert", file, "--to", "pica", "--processes", n) for n in (1, 2))
+    assert (one.stdout_bytes, one.stderr, one.exit_code) == (two.stdout_bytes, two.stderr, 2)
+    assert one.stdout_bytes.count(b"\n") > 3 * streams.BLOCK
+    assert "record 251" in two.stderr
+    assert "cut off" in two.stderr
+
+
+@pytest.mark.django_db
+def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
+    records.write(file := tmp_path / "records.xml", 3, 33, seed=1)
+    monkeypatch.setattr(streams, "BLOCK", 10)
+    sizes, import_batch = [], importing.import_batch
+
+    def interrupted_once(batch, **options):
+        sizes.append(len(batch))
+        results = import_batch(batch, **options)
+        if len(sizes) == 2:
+            raise KeyboardInterrupt
+        return results
+
+    monkeypatch.setattr(importing, "import_batch", interrupted_once)
+    assert run("import", file).exit_code
+    assert StoredRecord.objects.count() == 10
+    again = run("import", file)
+    assert "going on after record 10" in again.stderr
+    assert "30 new, 0 updated, 0 unchanged" in again.stderr
+    assert sizes == [10] * 4
+    assert not Bookmark.objects.exists()
+    assert "0 new, 0 updated, 30 unchanged" in run("import", file).stderr
+
+
+@pytest.mark.parametrize("terminal", [True, False])
+def test_only_a_terminal_is_shown_the_time_left(terminal, monkeypatch, capsys):
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
+    with monkeypatch.context() as patch, progress.Progress(1000) as line:
+        patch.setattr(progress.time, "monotonic", itertools.count(0, 30).__next__)
+        line.show(400, 400)
+        line.show(500, 500)
+    assert ("Records: 500 · 50 % · 0:02:30 left" in capsys.readouterr().err) is terminal
