@@ -75,7 +75,7 @@ def add_search_entries(entries: Sequence[tuple[StoredRecord, Record]]) -> None:
     _insert(IndexedName, "record_id, preferred, label, words, filing", names)
     _insert(IndexedTerms, "record_id, terms", filed)
     # Sorted, so that two writers wait for each other's new words in one order.
-    known = sorted(word for word in vocabulary if 2 < len(word) <= terms.LONGEST_WORD)
+    known = sorted({word[: terms.LONGEST_WORD] for word in vocabulary if len(word) > 2})
     _insert(KnownWord, "word, sound", [(w, sound(w)) for w in known], "ON CONFLICT DO NOTHING")
 
 

@@ -1,6 +1,7 @@
 from typing import Any
 
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -26,8 +27,8 @@ class FilterForm(forms.Form):
         choices=[_ANY, ("open", _("Any open flag")), *Reason.choices],
     )
 
-    def __init__(self, *args: Any) -> None:
-        super().__init__(*args, label_suffix="")
+    def __init__(self, data: QueryDict) -> None:
+        super().__init__(data, label_suffix="")
         for name, field in self.fields.items():
             field.required = False
             listed = isinstance(field, forms.ChoiceField)

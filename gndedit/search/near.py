@@ -20,7 +20,7 @@ def slips(word: str) -> list[str]:
     """Known words with one letter more, less or different, or with two letters swapped."""
     if not _may_be_mistyped(word):
         return []
-    edits, letters = set(), _alphabet(word)
+    edits, letters = set[str](), _alphabet(word)
     for head, tail in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
         edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))

@@ -5,12 +5,15 @@ from heapq import merge
 
 from django.db import connection
 
+from gndedit.records import terms
 from gndedit.records.flags import open_flags
+from gndedit.records.index_models import KnownWord
 
 #: A record must have one term of each clause. Terms hold no quotes: see `records.terms`.
 Clause = tuple[str, ...]
 
 _PAGE = 500
+_MOST_COMPLETIONS = 100
 _SQLITE = (
     "SELECT rowid FROM records_postings WHERE records_postings MATCH %s AND rowid > %s "
     "ORDER BY rowid"
@@ -38,6 +41,22 @@ def first_ids(clauses: Sequence[Clause], limit: int, after: int = 0) -> list[int
     with connection.cursor() as cursor:
         cursor.execute(f"{_SQLITE if sqlite else _POSTGRESQL} LIMIT %s", [match, after, limit])
         return [pk for (pk,) in cursor.fetchall()]
+
+
+def words_beginning(word: str) -> Clause:
+    """Spelt out where they are few: for a `*`, both databases first collect all its records."""
+    term, word = terms.beginning(terms.Kind.WORD, word), word[: terms.LONGEST_WORD]
+    if not term.endswith("*"):
+        return (term,)
+    known = KnownWord.objects.values_list("word", flat=True)
+    if connection.vendor == "sqlite":
+        known = known.filter(word__gte=word, word__lt=f"{word}\U0010ffff")
+    else:
+        known = known.filter(word__startswith=word)
+    words = list(known[: _MOST_COMPLETIONS + 1])
+    if len(words) > _MOST_COMPLETIONS:
+        return (term,)
+    return tuple(terms.whole(terms.Kind.WORD, one) for one in words)
 
 
 def all_ids(

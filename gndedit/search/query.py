@@ -14,7 +14,7 @@ from gndedit.gnd.identifiers import bare_number
 from gndedit.records import terms
 from gndedit.records.models import Reason
 from gndedit.records.terms import Kind
-from gndedit.search.postings import Clause
+from gndedit.search.postings import Clause, words_beginning
 
 _MOST_WORDS = 16
 _MOST_FILTERS = 16
@@ -47,6 +47,7 @@ class Query:
     reasons: frozenset[str] = frozenset()
     #: Filters that could not be read. A query that has any finds nothing.
     problems: list[str] = field(default_factory=list)
+    _begun: dict[str, Clause] = field(default_factory=dict)
 
     @property
     def numbers(self) -> set[str]:
@@ -72,7 +73,9 @@ class Query:
         found = list(self.filters)
         for word in words:
             if (year := year_of(word)) is None:
-                found.append((terms.beginning(Kind.WORD, word),))
+                if word not in self._begun:
+                    self._begun[word] = words_beginning(word)
+                found.append(self._begun[word])
             else:
                 # It may as well be a word of the name: `1860 München`.
                 found += [(terms.whole(Kind.WORD, word), *side) for side in _alive(year, year)]

@@ -36,6 +36,7 @@ def ranked(
     """The best first. `dated` were born or died in a year of the query."""
     wanted, dated = list(ids), set(dated)
     best: dict[int, Ranked] = {}
+    preferred_faults: dict[int, tuple[int, ...]] = {}
     columns = IndexedName.objects.values_list("record", "preferred", "label", "words", "filing")
     for start in range(0, len(wanted), _AT_ONCE):
         for pk, preferred, label, text, filing in columns.filter(
@@ -43,8 +44,14 @@ def ranked(
         ):
             fit, near = _fit(text, preferred, words, meant or {})
             rank = (fit[0], pk not in dated, *fit[1:], bytes(filing), label)
+            if preferred:
+                preferred_faults[pk] = fit[:2]
             if pk not in best or rank < best[pk].rank:
                 best[pk] = Ranked(rank, pk, "" if preferred else label, near)
+    for pk, one in best.items():
+        # A variant needs no mention where the preferred name has the words too.
+        if one.variant and preferred_faults.get(pk) == (one.rank[0], one.rank[2]):
+            best[pk] = one._replace(variant="")
     return sorted(best.values()) + [Ranked((), pk, "", None) for pk in wanted if pk not in best]
 
 

@@ -43,6 +43,14 @@ def test_a_preferred_name_comes_before_a_variant(db):
     ]
 
 
+def test_a_variant_is_named_only_where_the_preferred_name_does_not_match(db):
+    store(GOETHE + "400 $PGoethe\n")
+    assert [hit.variant for query in ("goethe", "möller") for hit in search(query)] == [
+        "",
+        "Möller, Johann Philipp",
+    ]
+
+
 def test_an_old_number_leads_to_the_record(client, cataloguer):
     client.force_login(cataloguer)
     goethe = store(GOETHE)
@@ -122,7 +130,7 @@ def test_the_best_of_many_is_found_without_reading_all(db, django_assert_max_num
     save_all([Change(parse_record(text)) for text in crowd], by=None, action=Action.IMPORT)
     variant, longer = person("Molitor, J.", "400 Müller, Hans"), person("Müller, Hans Peter")
     exact, born = person("Müller, Hans"), person("Müllerschön, Ida", "548 1850$4datl")
-    with django_assert_max_num_queries(10):
+    with django_assert_max_num_queries(12):
         assert found("hans müller", limit=3) == [exact, variant, longer]
     assert found("müller", limit=2) == [exact, longer]
     assert found("müller 1850", limit=1) == [born]
@@ -178,6 +186,13 @@ def test_matching_ids_reads_on_over_pages_and_changes(db, monkeypatch):
         save_all([Change(renamed, 1)], by=None, action=Action.IMPORT)
     assert seen == [one.pk for one in kunz] == list(matching_ids("lenz"))
     assert found("kunz") == []
+
+
+def test_a_beginning_of_very_many_words_finds_the_same(db, monkeypatch):
+    people = [person(f"{name}, Eva") for name in ("Kunz", "Kunze", "Kunst")]
+    assert found("kunz") == people[:2]
+    monkeypatch.setattr(postings, "_MOST_COMPLETIONS", 1)
+    assert found("kunz") == people[:2]
 
 
 def test_namesakes_have_the_whole_name_in_any_order(db):
