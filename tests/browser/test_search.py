@@ -15,7 +15,7 @@ def test_search_filter_and_near_misses_by_keyboard(open_page, cataloguer):
     page.get_by_label("Beruf").fill("Philos")
     expect(hits).to_have_count(1)
     export = page.get_by_role("link", name="Treffer exportieren")
-    expect(export).to_have_attribute("href", "/exports/?q=arendt%20profession%3APhilos")
+    expect(export).to_have_attribute("href", "/export/?q=arendt%20profession%3APhilos")
     page.get_by_label("Jahre").fill("bald")
     expect(page.locator("#hits [role=alert]")).to_contain_text("„years:bald“")
     page.get_by_label("Jahre").fill("1950")
