@@ -35,8 +35,8 @@ def last_active_version(stored: StoredRecord) -> int | None:
     """None for a record that was already merged or deleted when it came."""
     earlier = stored.revisions.filter(content__isnull=False).order_by("-version")
     for version, content in earlier.values_list("version", "content").iterator(chunk_size=5):
-        record = record_from_json(content)
-        if not (record.is_deletion or record.is_redirect):
+        record = content and record_from_json(content)
+        if record and not (record.is_deletion or record.is_redirect):
             return int(version)
     return None
 
