@@ -20,6 +20,7 @@ from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field, Link, Record
+from gndedit.jobs.locks import take_turn
 from gndedit.records.catalogue import records_named
 from gndedit.records.flags import raise_conflict, raise_notice
 from gndedit.records.forecasts import Forecast, forecasts
@@ -106,6 +107,8 @@ def import_batch(
     """
     if by and not by.is_editor:
         raise PermissionDenied
+    # Or two imports would each take the same record for new.
+    take_turn("import")
     foreseen = foreseen or {}
     return [one for batch in batches(records) for one in _import(batch, by, dry_run, foreseen)]
 
@@ -171,7 +174,9 @@ class _Held:
     """The stored records that a batch names, with all that updating them needs."""
 
     def __init__(self, named: Iterable[StoredRecord]) -> None:
-        present = list(StoredRecord.objects.filter(pk__in=[one.pk for one in named]))
+        # Locked, so that no save comes between reading a record and updating it.
+        locked = StoredRecord.objects.select_for_update().order_by("pk")
+        present = list(locked.filter(pk__in=[one.pk for one in named]))
         pairs = zip(present, load_records(present), strict=True)
         self.waiting = {one.pk: (one, ours) for one, ours in pairs}
         self._removed: dict[int, set[str]] = defaultdict(set)

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from gndedit.gnd.limits import INDEXED_CHARACTERS
 from gndedit.gnd.record import Link, Record
 
 GND_ADDRESS = "https://d-nb.info/gnd/"
@@ -24,7 +25,8 @@ _WRAPPING = re.compile(
 @lru_cache(maxsize=4096)
 def bare_number(text: str) -> str:
     """An identifier as people paste it, without address, prefix, spaces and hyphens."""
-    return _SEPARATOR.sub("", _WRAPPING.sub("", text.strip().strip("/!"))).upper()
+    number = _SEPARATOR.sub("", _WRAPPING.sub("", text.strip().strip("/!")))
+    return number.upper()[:INDEXED_CHARACTERS]
 
 
 def foreign_ids(record: Record) -> list[str]:

@@ -16,6 +16,8 @@ QUERY_CHARACTERS = 1000
 RECORD_FIELDS = 10_000
 RECORD_CHARACTERS = 2_000_000
 FIELD_CHARACTERS = 20_000
+#: Of a heading or number, only so much is indexed. PostgreSQL takes 2,700 bytes.
+INDEXED_CHARACTERS = 600
 #: Of JSON and XML. The XML parser has this limit built in.
 NESTING = 256
 

@@ -3,6 +3,7 @@
 from django.conf import settings
 
 from gndedit.gnd.identifiers import link_ids
+from gndedit.gnd.limits import INDEXED_CHARACTERS
 from gndedit.gnd.record import Link
 
 
@@ -21,4 +22,4 @@ def ids_of(link: Link) -> list[str]:
 
 def target_id(link: Link) -> str:
     """The id under which a relation is filed."""
-    return next(iter(ids_of(link)), "")
+    return next(iter(ids_of(link)), "")[:INDEXED_CHARACTERS]

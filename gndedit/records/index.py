@@ -12,6 +12,7 @@ from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.folding import filing_key, fold, other_words
 from gndedit.gnd.identifiers import bare_number, other_numbers, record_ids
+from gndedit.gnd.limits import INDEXED_CHARACTERS
 from gndedit.gnd.names import field_label, name_subfields, without_sort_marks
 from gndedit.gnd.record import Field, Link, Record
 from gndedit.gnd.schema import Role
@@ -38,18 +39,22 @@ def summarise(stored: StoredRecord, record: Record) -> None:
     """Sets the derived columns."""
     target = as_target(record)
     stored.type, stored.level = record.type, record.level
-    stored.gnd, stored.idn = record.gnd_number or None, record.idn or None
+    stored.gnd, stored.idn = _if_indexable(record.gnd_number), _if_indexable(record.idn)
     stored.state = (
         State.REDIRECT
         if record.is_redirect
         else (State.DELETED if record.is_deletion else State.ACTIVE)
     )
-    stored.heading = field_label(Field("", link=target.link))
+    stored.heading = field_label(Field("", link=target.link))[:INDEXED_CHARACTERS]
     stored.dates = period_text(target.link.dates)
     subjects = [field for field in record.all("550") if field.get("4") in _TELLING_CODES]
     subjects.sort(key=lambda field: _TELLING_CODES.index(field.get("4")))
     stored.description = ", ".join(field_label(field) for field in subjects[:3])
     stored.summary = summary_of(target)
+
+
+def _if_indexable(number: str) -> str | None:
+    return number if 0 < len(number) <= INDEXED_CHARACTERS else None
 
 
 def remove_entries(record_ids: Sequence[int]) -> None:

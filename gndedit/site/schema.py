@@ -12,12 +12,12 @@ from django.db.migrations.loader import MigrationLoader
 from django.db.models import Model
 
 from gndedit.gnd.messages import GndeditError, Text
+from gndedit.jobs.locks import take_turn
 from gndedit.jobs.outages import Outage, outage_of
 from gndedit.site.commands.console import tell
 
 #: An app and the name of a migration.
 Step = tuple[str, str]
-_LOCK = int.from_bytes(b"schema")
 _NEWER = Text(
     "{what} comes from a newer version of gndedit ({step}). Install that version. "
     "Nothing was changed.",
@@ -89,7 +89,7 @@ def changing_schema() -> Iterator[None]:
                 stack.enter_context(connection.constraint_checks_disabled())
                 with ExitStack() as attempt:
                     attempt.enter_context(transaction.atomic())
-                    _lock()
+                    take_turn("schema")
                     stack.enter_context(attempt.pop_all())
             except OperationalError as error:
                 if outage_of(error) is not Outage.BUSY:
@@ -115,10 +115,3 @@ def migrate(steps: list[Step] | None = None) -> None:
     executor.migrate(targets, plan)
     if not steps:
         emit_post_migrate_signal(0, False, connection.alias, plan=plan)
-
-
-def _lock() -> None:
-    # On SQLite, the transaction itself is the lock.
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])

@@ -17,6 +17,7 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from gndedit.gnd.messages import GndeditError, Text
+from gndedit.jobs.outages import outage_of
 from gndedit.site.commands.console import words
 
 # Each takes about 100 MB.
@@ -116,7 +117,8 @@ def _answers(work: Work[Any], share: Share, await_turn: Callable[[], None]) -> I
             has_turn = False
     except Exception as error:
         error.add_note(traceback.format_exc())
-        last = error
+        # What tells an outage from a fault does not survive the pipe.
+        last = GndeditError(outage.value) if (outage := outage_of(error)) else error
     if not has_turn:
         await_turn()
     yield last

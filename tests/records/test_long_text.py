@@ -1,0 +1,50 @@
+"""PostgreSQL indexes no value of more than 2,700 bytes, and holds no NUL."""
+
+import random
+
+import pytest
+from django.urls import reverse
+
+from gndedit.exchange.importing import Outcome, import_records
+from gndedit.formats.pica3 import parse_record
+from gndedit.gnd.record import Field, Link
+from gndedit.records.models import StoredRecord
+from tests.stored import lines, store
+
+# Without repeats, which would be compressed.
+LONG = "".join(random.Random(1).choices("abcdefghijklmnopqrstuvwxyz0123456789", k=9000))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "100 {}",
+        "400 {}",
+        "024 viaf: {}",
+        "035 gnd/{}",
+        "039 pnd/{}",
+        "797 {}",
+        "500 !{}!Name$4bezf",
+        "700 Name$0{}$2naf",
+    ],
+)
+def test_long_text_is_stored_whole_in_either_database(db, line):
+    record = parse_record("005 Tp3\n" + line.format(LONG))
+    assert import_records([record]) == {Outcome.NEW: 1}
+    assert LONG in "".join(lines(StoredRecord.objects.get()))
+    assert import_records([record]) == {Outcome.UNCHANGED: 1}
+
+
+def test_a_long_link_and_a_long_name_in_four_byte_letters_are_stored(db):
+    name = "".join(map(chr, random.Random(1).choices(range(0x20000, 0x2A000), k=3000)))
+    link = Field("500", (("4", "bezf"),), Link(other_ids=(f"(DE-1){LONG}",)))
+    record = parse_record(f"005 Tp3\n100 $P{name}")
+    assert import_records([record.with_fields([*record.fields, link])]) == {Outcome.NEW: 1}
+
+
+def test_a_nul_that_is_sent_becomes_visible(client, editor):
+    client.force_login(editor)
+    stored = store()
+    assert client.post(reverse("flag", args=[stored.pk]), {"note": "a\0b"}).status_code == 302
+    assert stored.flags.get(reason="note").note == "a␀b"
+    assert client.get("/gnd/1%002").status_code == 404
