@@ -6,19 +6,16 @@ import site
 import subprocess
 import sys
 import sysconfig
-import urllib.request
 import venv
 from pathlib import Path
 
 import pytest
 
+from tests.conftest import PASSWORD
+from tests.site.served import Visitor, environment, run, serving
+from tests.stored import ARENDT
+
 ROOT = Path(__file__).resolve().parents[2]
-
-
-def run(*command, **options):
-    done = subprocess.run(command, capture_output=True, encoding="utf-8", **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
 
 
 @pytest.fixture
@@ -34,37 +31,29 @@ def program(tmp_path):
     return Path(paths["scripts"], "gndedit")
 
 
-def fetch(address):
-    opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-    with opener.open(address, timeout=60) as response:
-        return response.read().decode()
+def test_the_wheel_imports_serves_and_edits(program, tmp_path):
+    options = {"cwd": tmp_path, "env": environment(tmp_path / "home")}
+    run(program, "import", "-", input=ARENDT, **options)
+    with serving(program, "serve", "--demo", **options) as (port, said):
+        link = (said.readline() + said.readline()).split(f":{port}")[-1].strip()
+        again = [program, "serve", "--port", str(port)]
+        second = subprocess.run(again, capture_output=True, **options)
+        assert (second.returncode, second.stderr[:13]) == (2, b"Cannot listen")
 
+        visitor = Visitor(port)
+        page = visitor.ask(link).text
+        # Django has no German for this label, so it comes from our own catalogue.
+        assert "Benutzername" in page
+        visitor.ask(link, {"username": "ada", "password1": PASSWORD, "password2": PASSWORD})
+        assert "Goethe, Johann Wolfgang von" in visitor.ask("/?q=goethe").text
 
-def test_the_wheel_serves_templates_styles_german_and_the_demo(program, tmp_path):
-    ours = ("DJANGO_", "GNDEDIT_", "DATABASE_URL", "PYTHONPATH")
-    env = {name: value for name, value in os.environ.items() if not name.startswith(ours)}
-    env |= {"GNDEDIT_HOME": str(tmp_path / "home"), "GNDEDIT_LANGUAGE": "en"}
-    options = {"cwd": tmp_path, "env": env}
-    command = [program, "serve", "--demo", "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, **options) as server:
-        try:
-            said = "".join(server.stdout.readline() for _ in range(3))
-            (address, port), _ = re.findall(r"(http://127\.0\.0\.1:(\d+))/", said)
+        page = visitor.ask("/records/1/edit/").text
+        assert "Bluecher, Hannah" in page
+        files = re.findall(r'(?:href|src)="(/static/[^"]+)"', page)
+        assert any(name.endswith("gndedit/base.css") for name in files)
+        assert {visitor.ask(name).status for name in files} == {200}
 
-            second = subprocess.run(
-                [program, "serve", "--port", port], capture_output=True, **options
-            )
-            assert (second.returncode, second.stderr[:13]) == (2, b"Cannot listen")
-            assert 'type="password"' in fetch(said.split()[-1])
-
-            page = fetch(address)
-            assert '<html lang="de"' in page
-            assert "Anmelden" in page
-            # Django has no German for this label, so it comes from our own catalogue.
-            assert "Benutzername" in page
-            files = re.findall(r'(?:href|src)="(/static/[^"]+)"', page)
-            assert any(name.endswith("gndedit/base.css") for name in files)
-            assert all(fetch(address + name) for name in files)
-        finally:
-            server.terminate()
-    assert "Goethe, Johann Wolfgang von" in run(program, "search", "göthe", **options)
+        form = {"version": 1, "mode": "pica3", "text": f"{ARENDT}400 Arendt, Johanna"}
+        assert visitor.ask("/records/1/edit/", form).status == 302
+        assert "400 Arendt, Johanna" in visitor.ask("/records/1.pica3").text
+    assert list(tmp_path.glob("venv/**/gndedit-*.dist-info/licenses/LICENSE"))
