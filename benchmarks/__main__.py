@@ -5,7 +5,7 @@ import secrets
 import shutil
 import tempfile
 import time
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -75,7 +75,9 @@ class Stage:
             port = stack.enter_context(self.store.serving())
 
             def signed_in(user: str) -> Browser:
-                return stack.enter_context(closing(Browser(port, user, password)))
+                browser = Browser(port, user, password)
+                stack.callback(browser.sign_out)
+                return browser
 
             if part == "latency":
                 return latencies(signed_in("bench"), facts, self.samples)

@@ -40,6 +40,11 @@ class Browser:
         record["version"] += 1
         return answer
 
+    def sign_out(self) -> None:
+        """An import leaves more gaps for as long as anybody is signed in."""
+        self._ask("POST", "/accounts/logout/", {}, False, 302)
+        self.close()
+
     def close(self) -> None:
         self._connection.close()
 

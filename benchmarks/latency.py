@@ -68,7 +68,7 @@ def _actions(browser: Browser, facts: dict[str, Any]) -> list[tuple[str, int, As
         return lambda: browser.get("/", htmx=True, q=query())
 
     def pick(tag: str, query: Callable[[], str]) -> Ask:
-        return lambda: browser.get("/picklists/targets/", htmx=True, tag=tag, q=query())
+        return lambda: browser.get(f"{editor(person)}links/", htmx=True, tag=tag, q=query())
 
     def check(record: dict[str, Any]) -> Ask:
         return lambda: browser.post(f"{editor(record)}check/", sheet(record, "n1", "400", name()))

@@ -40,10 +40,12 @@ def under_load(
 ) -> dict[str, Any]:
     persons = facts["persons"][: len(browsers)]
     with running(gndedit("import", file, *options), store.environment) as importing:
+        launched = time.monotonic()
+        time.sleep(seconds / 6)  # The import starts its processes.
         began = time.monotonic()
         with ThreadPoolExecutor(len(browsers)) as pool:
             logs = list(pool.map(_work, browsers, persons, [began + seconds] * len(browsers)))
-        status, spent = importing.poll(), time.monotonic() - began
+        status, spent = importing.poll(), time.monotonic() - launched
     lost = 0
     for browser, person, log in zip(browsers, persons, logs, strict=True):
         text = browser.get(f"/records/{person['id']}.pica3").text
@@ -52,7 +54,7 @@ def under_load(
     checks = [one for log in logs for one in log.checks]
     return {
         "cataloguers": len(browsers),
-        "seconds": round(spent),
+        "seconds": round(spent - (began - launched)),
         "import_ran_throughout": status is None,
         "import_rate": round((store.facts()["records"] - facts["records"]) / spent),
         "failures": [one for log in logs for one in log.failures] + ["import"] * bool(status),

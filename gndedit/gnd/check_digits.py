@@ -12,11 +12,11 @@ _SIXTEEN = re.compile(r"[0-9]{15}[0-9X]")
 _CHECK_CHARACTERS = "0123456789X"
 
 
-@lru_cache(maxsize=1024)
 def _weighted_sum(digits: str) -> int:
     return sum(weight * int(digit) for weight, digit in enumerate(reversed(digits), 2))
 
 
+@lru_cache(maxsize=1024)
 def is_valid_idn(number: str) -> bool:
     if not _PLAIN.fullmatch(number):
         return False

@@ -1,6 +1,7 @@
 """Dates as people write them, turned into the subfields of a 548."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from gndedit.gnd.record import Subfields
@@ -44,6 +45,8 @@ _SPELLINGS = tuple(
         ),
     )
 )
+# Each dash is tried as the middle of a span, which would take long in a long text.
+_LONGEST_SPELLING = 100
 _ABOUT = re.compile(
     r"\b(?:ca|circa|um|etwa|ungefähr|approximately|approx|about|c)(?:\.\s*|\s+|(?=[0-9]))"
     r"|~\s*|(?<=[0-9]{3})\s*(?:\(\?\)|\?)",
@@ -73,12 +76,14 @@ class GndDate(NamedTuple):
     @property
     def bounds(self) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
         """The earliest and the latest year, month and day that it may stand for."""
-        years, months, days = (
-            [int((part or "XX").replace("X", digit)) for digit in "09"]
-            for part in (self.year, self.month, self.day)
-        )
+        years, months, days = _range(self.year), _range(self.month), _range(self.day)
         first, last = (-years[1], -years[0]) if self.before_christ else years
         return (first, months[0], days[0]), (last, months[1], days[1])
+
+
+@lru_cache(maxsize=4096)
+def _range(digits: str) -> tuple[int, int]:
+    return int((digits or "XX").replace("X", "0")), int((digits or "XX").replace("X", "9"))
 
 
 def gnd_date(text: str) -> GndDate | None:
@@ -98,6 +103,8 @@ def parse_date(text: str) -> Subfields | None:
     It reads the spelling only: whether there was a 31 February is for the rules to say.
     """
     text = " ".join(text.lower().split()).removeprefix("(")
+    if len(text) > _LONGEST_SPELLING:
+        return None
     text = text if text.endswith("(?)") else text.removesuffix(")")
     plain = without_approximation(text)
     if century := _century(plain):

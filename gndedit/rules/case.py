@@ -11,6 +11,7 @@ from gndedit.gnd.identifiers import record_ids
 from gndedit.gnd.record import Field, Link, Record
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.gnd.schema import FieldSpec, SubfieldSpec
+from gndedit.gnd.scripts import is_plainly_latin
 
 # Three times as quick as calling the class, which counts at sixty subfields a record.
 _new = tuple.__new__
@@ -122,6 +123,10 @@ class Case:
     def own_link(self) -> Link:
         """Bears all ids of the record."""
         return Link(local=self.record.id, other_ids=tuple(record_ids(self.record)))
+
+    @cached_property
+    def is_plainly_latin(self) -> bool:
+        return is_plainly_latin("".join([part.value for part in self.parts]))
 
     @cached_property
     def coded(self) -> list[tuple[Part, Table]]:

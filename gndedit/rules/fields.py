@@ -113,6 +113,8 @@ def field_not_allowed(case: Case) -> Iterator[Hit]:
         if spec is None:
             if not is_carried(tag) and case.is_new(field):
                 yield Hit(Place(tag, position), _UNKNOWN(tag=tag))
+        elif case.saved is None and case.admits(spec):
+            continue
         elif spec.role is Role.SYSTEM:
             if case.is_typed(field):
                 yield Hit(Place(tag, position), _SET_BY_SYSTEM(tag=tag, label=spec.label))
@@ -154,6 +156,9 @@ _MAKE_PERSON = Fix(Text("Make it a Tp", "In einen Tp-Satz umwandeln"), _make_per
 )
 def field_repeated(case: Case) -> Iterator[Hit]:
     single = [entry for entry in case.entries if not entry.spec.repeatable]
+    kinds = {"1XX" if entry.field.tag in HEADING_TYPES else entry.field.tag for entry in single}
+    if len(kinds) == len(single):
+        return
     seen: set[str | Role] = set()
     # Of two fields, the one that was there first is the rightful one.
     for entry in sorted(single, key=lambda entry: case.is_new(entry.field)):

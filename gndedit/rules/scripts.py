@@ -52,7 +52,7 @@ def _text(subfields: Subfields) -> str:
 
 def _foreign_names(case: Case, *tags: str) -> Iterator[tuple[Entry, list[str]]]:
     """The fields whose name is not in Latin script, with the scripts that fit."""
-    for entry in case.tagged(*tags):
+    for entry in () if case.is_plainly_latin else case.tagged(*tags):
         subfields = entry.field.subfields
         if is_plainly_latin("".join([value for _, value in subfields])):
             continue
@@ -145,9 +145,11 @@ def script_code_mismatch(case: Case) -> Iterator[Hit]:
     good="100 Achmatova, Anna\n400 $T01$UCyrl$Lrus%%Ахматова, Анна",
 )
 def language_code_missing(case: Case) -> Iterator[Hit]:
+    languages: list[str] = []
     for entry, scripts in _foreign_names(case, "400", "700"):
         if scripts == [CYRILLIC] and not entry.field.get("L"):
-            yield Hit(entry.place("L"), _NO_LANGUAGE, _setting(case, entry, "L", _languages(case)))
+            languages = languages or _languages(case)
+            yield Hit(entry.place("L"), _NO_LANGUAGE, _setting(case, entry, "L", languages))
 
 
 def _languages(case: Case) -> list[str]:

@@ -149,11 +149,12 @@ def _old_heading(field: MarcField) -> Field:
     """913: its `$0` repeats the file that `$S` names."""
     prefix = f"({FILE_ISILS.get(field.get('S'))})"
     subfields: list[Subfield] = []
-    for code, value in field.subfields:
+    read = subfields_from_marc("913", field.subfields)
+    for (code, value), pair in zip(field.subfields, read, strict=True):
         if code == "0":
             subfields.append((code, value.removeprefix(prefix)))
         else:
-            subfields += subfields_from_marc("913", [(code, value)])
+            subfields.append(pair)
     return Field("913", tuple(subfields))
 
 

@@ -68,7 +68,13 @@ def write_records(
 
 
 def _in_form(field: MarcField, form: NormalForm) -> MarcField:
-    subfields = tuple((code, normalized(value, form)) for code, value in field.subfields)
+    for _, value in field.subfields:
+        if not value.isascii():
+            break
+    else:
+        if field.data.isascii():
+            return field
+    subfields = tuple([(code, normalized(value, form)) for code, value in field.subfields])
     return MarcField(field.tag, field.indicators, subfields, normalized(field.data, form))
 
 

@@ -60,7 +60,10 @@ def lose_details(field: Field, output: Output) -> None:
 
 
 def writable_subfields(tag: str, subfields: Subfields, output: Output) -> Subfields:
-    if all(code in CODES and value.isprintable() for code, value in subfields):
+    for code, value in subfields:
+        if code not in CODES or not value.isprintable():
+            break
+    else:
         return subfields
     kept = []
     for code, value in subfields:

@@ -29,7 +29,10 @@ def _pica_field(field: Field, output: Output) -> PicaField | None:
             subfields = with_link(spec, subfields, link)
     if not subfields:
         return None
-    return tag, marks.normalized_values(subfields, output.normal_form or "NFD")
+    for _, value in subfields:
+        if not value.isascii():
+            return tag, marks.normalized_values(subfields, output.normal_form or "NFD")
+    return tag, subfields
 
 
 def pica_records(

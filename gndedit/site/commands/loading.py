@@ -75,20 +75,19 @@ def _blocks(
 ) -> Iterator[Callable[[], tuple[streams.Report, Counter[str]]]]:
     if share.of > 1:
         start_django(language())
-    from django.db import transaction
-
     from gndedit.exchange.importing import Outcome, foresee, import_batch
     from gndedit.exchange.models import Bookmark
-    from gndedit.exchange.pacing import Pace
+    from gndedit.exchange.pacing import giving_way, tune_for_import
     from gndedit.records.catalogue import StoreCatalogue
 
-    catalogue, pace = StoreCatalogue(), Pace()
+    tune_for_import()
+    catalogue = StoreCatalogue()
 
     def store(
         records: list[Record], foreseen: "Foreseen | None", report: streams.Report
     ) -> tuple[streams.Report, Counter[str]]:
         outcomes = Counter[str]({Outcome.SET_ASIDE.value: report.set_aside})
-        with transaction.atomic():
+        with giving_way():
             for result in import_batch(records, dry_run=order.dry_run, foreseen=foreseen):
                 outcomes[result.outcome.value] += 1
                 if result.outcome is Outcome.SET_ASIDE and result.cause:
@@ -100,7 +99,6 @@ def _blocks(
                 mark = Bookmark.objects.filter(pk=order.bookmark)
                 before = mark.values_list("outcomes", flat=True).first()
                 mark.update(items=report.last, outcomes=outcomes + Counter(before))
-        pace.give_way()
         return report, outcomes
 
     reading = streams.Reading(order.source, ReadOptions(catalogue))
