@@ -23,6 +23,7 @@ _WITHOUT_PERIOD = {
 }
 # An epithet may follow, but not a second name.
 _NUMBERED = re.compile(rf"(?P<name>[^,]*\w\w) (?P<number>{_ROMAN})(?P<dot>\.?)(?: (?P<rest>.+))?")
+_IN_ADDITION = re.compile(rf"({_ROMAN}\.)(?:, (.+))?")
 _AFTER_COMMA = re.compile(rf"(.*\S), ?({_ROMAN})\.?")
 
 _NEEDS_PERIOD = Text(
@@ -80,6 +81,12 @@ def numbering_period(case: Case) -> Iterator[Hit]:
 def numbering_position(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100", subfield="P"):
         field = entry.field
+        if not field.get("n") and (first := _IN_ADDITION.fullmatch(field.get("l"))):
+            moved = with_values(field, "l", [first[2]] if first[2] else [])
+            subfields = with_values(moved, "n", [first[1]]).subfields
+            fix = rewrite(entry, subfields, _TO_NUMBERING(text=first[1]))
+            yield Hit(entry.place("l", field.get("l")), _NUMBER_IN_NAME(text=first[1]), (fix,))
+            continue
         found = _NUMBERED.fullmatch(field.get("P"))
         if not found or (found["rest"] and not found["rest"][0].islower()):
             continue

@@ -21,6 +21,11 @@ __all__ = ["LANGUAGES", "person_languages", "split_kinship", "surname_forms"]
 
 # I, V and X alone are more often initials.
 _GENERATION = re.compile(r"(II|III|IV|VI{1,3}|IX|XI{1,3})\.?")
+_INITIALS = re.compile(r"(?:[A-ZÄ]\. ?){2}")
+# Common surnames, which only a comma makes a kinship term.
+_ALSO_SURNAMES = frozenset(("sohn", "vater", "de oude", "de jonge"))
+_SAINTS = frozenset(("St.", "St", "Ste.", "Saint", "Sainte", "San"))
+_ARABIC_ARTICLE = re.compile(r"([ae]l-)(\w.*)")
 _CONJUNCTIONS = frozenset(("y", "i", "e", "und", "et", "och", "og"))
 
 
@@ -32,9 +37,13 @@ def split_kinship(text: str, codes: CodeLists) -> tuple[str, str]:
         term, rest = " ".join(words[at:]), " ".join(words[:at]).rstrip(",")
         if _GENERATION.fullmatch(term):
             return rest, term.rstrip(".") + "."
+        if terms.get(key := word_key(term)) != () or _INITIALS.fullmatch(term):
+            continue
+        if key in _ALSO_SURNAMES and not words[at - 1].endswith(","):
+            continue
         # Senior and Cadet are surnames too, so with a capital they need a comma or a whole name.
         is_set_off = words[at - 1].endswith(",") or at > 1 or not term.istitle() or len(term) < 4
-        if terms.get(word_key(term)) == () and (is_set_off or term.endswith(".")):
+        if is_set_off or term.endswith("."):
             return rest, term
     return text, ""
 
@@ -52,6 +61,14 @@ def surname_forms(direct_name: str, language: str, codes: CodeLists) -> list[Sub
     ):
         # The Portuguese Filho and Neto are part of the surname.
         words[-2:] = [" ".join(words[-2:])]
+    for at in range(2, 0 if kinship else len(words) - 1):
+        # The term may precede the prefix: Karel starší ze Žerotína.
+        if prefixes.is_particle(words[at]):
+            forename, kinship = split_kinship(" ".join(words[:at]), codes)
+            if kinship[:1].isalpha() and not _GENERATION.fullmatch(kinship):
+                words[:at] = forename.split()
+                break
+            kinship = ""
     addition = (("l", kinship),) if kinship else ()
     forms = (
         (*form, *addition)
@@ -71,6 +88,8 @@ def _surname_starts(words: list[str], language: str, prefixes: Prefixes) -> list
     if not marked:
         if last > 1 and words[-2] in _CONJUNCTIONS and language != "por":
             return [last - 2]
+        if last > 1 and words[-2] in _SAINTS:
+            return [last - 1, last]
         if last < 2 or not _may_be_surname(words[-2]):
             return [last]
         return [last - 1, last] if language == "spa" else [last, last - 1]
@@ -79,7 +98,8 @@ def _surname_starts(words: list[str], language: str, prefixes: Prefixes) -> list
     if words[start][0].isupper() and (start == 0 or prefixes.is_other(words[start])):
         starts.append(last)
     # Calderón de la Barca: the word before the prefix may be the first of two surnames.
-    is_inner = start > 1 and words[start].islower() and language in ("spa", "fre", "eng")
+    has_two = language in ("spa", "fre", "eng") or words[start] == "van"
+    is_inner = start > 1 and words[start].islower() and has_two
     if is_inner and _may_be_surname(words[start - 1]):
         starts.append(start - 1)
     return starts
@@ -109,6 +129,10 @@ def _opens_surname(words: list[str], at: int, language: str, prefixes: Prefixes)
 def _forms(words: list[str], start: int, language: str, prefixes: Prefixes) -> Iterator[Subfields]:
     end = start + prefixes.run(words[start:-1])
     forename, stem = joined(words[:start]), joined(words[end:])
+    if end == start and (article := _ARABIC_ARTICLE.fullmatch(stem)):
+        yield name_parts(capitalised(stem), forename)
+        yield name_parts(article[2], forename, article[1])
+        return
     if end == start:
         yield name_parts(capitalised(stem) if prefixes.is_other(words[start]) else stem, forename)
         return

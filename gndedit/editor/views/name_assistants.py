@@ -73,7 +73,7 @@ def change_of_name(request: HttpRequest, sheet: Sheet) -> Context:
     if not names or not record.first("100"):
         return {}
     key = request.POST.get("new_name") or request.POST.get("active", "")
-    chosen = names.get(key) or next(iter(names.values()))
+    chosen = names.get(key) or name_change.likeliest(names.values())
     code = request.POST.get("old_code") or name_change.code_for_old_name(chosen)
     changed = name_change.with_name_changed(record, chosen, code)
     return {

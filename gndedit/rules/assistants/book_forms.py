@@ -7,17 +7,24 @@ from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Subfields, first_value
 from gndedit.rules.assistants.book_parts import BookName
-from gndedit.rules.prefix_words import prefixes_of
+from gndedit.rules.assistants.book_spelling import with_spaced_initials
+from gndedit.rules.prefix_words import WITHOUT_PREFIXES, prefixes_of
 from gndedit.rules.prefixed_name import name_parts
 from gndedit.rules.surnames import LANGUAGES, surname_forms
 from gndedit.rules.title_words import LINKING, Title, title_words
 
 _APOSTROPHES = ("'", "’")
+# The family name comes first at home, but last in most books from elsewhere.
+_EITHER_ORDER = ("hun", "jpn")
 
 _SURNAME = Text("Under the surname", "Unter dem Nachnamen")
 _OTHER_START = Text(
     "Under the surname, if reference works enter it so",
     "Unter dem Nachnamen, wenn die Nachschlagewerke ihn so ansetzen",
+)
+_FAMILY_FIRST = Text(
+    "Under the first word, if the book puts the family name first",
+    "Unter dem ersten Wort, wenn die Vorlage den Familiennamen voranstellt",
 )
 _BY_LANGUAGE = Text("By the rule for: {languages}", "Nach der Regel für: {languages}")
 _AND = Text("{one}, {other}", "{one}, {other}")
@@ -80,8 +87,13 @@ def plain_forms(parts: Sequence[str], language: str, codes: CodeLists) -> Iterat
     if len(parts) > 1:
         yield from (f._replace(name=added(f.name, *parts[2:])) for f in _inverted(parts, codes))
         return
-    direct = parts[0]
-    for form in _by_language(direct, language, codes):
+    direct = with_spaced_initials(parts[0])
+    forms = list(_by_language(direct, language, codes))
+    family, _, given = direct.partition(" ")
+    if given and family.isalpha() and language in (*WITHOUT_PREFIXES, *_EITHER_ORDER):
+        at = 1 if language in _EITHER_ORDER else 0
+        forms.insert(at, Form(name_parts(family, given), _FAMILY_FIRST))
+    for form in forms:
         if title_words(codes).term(first_value(form.name, "d"), Table.FORM_OF_ADDRESS):
             reason = _ADDRESS if form.reason is _SURNAME else form.reason
             yield Form(form.name, reason, ((("P", direct),),))
@@ -111,7 +123,8 @@ def _named(languages: Sequence[str], codes: CodeLists) -> Text:
 
 
 def _inverted(parts: Sequence[str], codes: CodeLists) -> Iterator[Form]:
-    surname, words = parts[0], parts[1].replace("<<", "").replace(">>", "").split()
+    surname = parts[0]
+    words = with_spaced_initials(parts[1]).replace("<<", "").replace(">>", "").split()
     prefixes = prefixes_of(codes)
     starts = (at for at, word in enumerate(words) if at and not word[0].isupper())
     at = next((at for at in starts if prefixes.run(words[at:]) == len(words) - at), len(words))

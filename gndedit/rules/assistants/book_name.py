@@ -16,6 +16,7 @@ from gndedit.rules.additions import additions, with_additions
 from gndedit.rules.assistants.book_forms import Form, added, plain_forms, under_surname, written
 from gndedit.rules.assistants.book_parts import BookName, split_years, take_apart
 from gndedit.rules.assistants.book_personal import is_personal, may_be_personal, under_personal_name
+from gndedit.rules.assistants.book_spelling import without_capitals, without_degrees
 from gndedit.rules.assistants.variant_forms import variant_forms
 from gndedit.rules.edits import relation
 from gndedit.rules.nobility import NOBILITY
@@ -33,6 +34,8 @@ _PHRASE = re.compile(
     r"|(?:Der |The |Le )?(?:Meister|Master|Maître|Maestro|Verfasser(?:in)?|Author|Auteur) "
     r"(?:de[rs]?|von|mit|of|with|du|del|della|di) |The "
 )
+# Imprints: `Christian Egenolffs Erben`. But Erben is a surname too.
+_SUCCESSORS = re.compile(r"\S+ .*\w[s'’] (?:sel\. |selige )?(?:Erben|Witt?we|Wittib)")
 # Titles that are forenames as well: Regina Schmidt, Earl Hines, Emir Kusturica.
 _ALSO_NAMES = frozenset(
     {"regina", "reina", "reine", "rex", "rey", "rei", "re", "roi", "king", "kung", "prince"}
@@ -72,7 +75,7 @@ def readings(text: str, language: str, catalogue: Catalogue) -> list[Reading]:
     if len(text) > _LONGEST_NAME or not _LATIN.search(text) or not text.isprintable():
         return []
     codes, words = catalogue.codes, title_words(catalogue.codes)
-    parts, related = _split_off_relative(_parts(text), catalogue)
+    parts, related = _split_off_relative(_parts(without_capitals(text, language, codes)), catalogue)
     text, dates = split_years(", ".join(parts))
     if not (parts := _parts(re.sub(r" ?\(([^()]*)\)$", r", \1", text))):
         return []
@@ -114,6 +117,14 @@ def _forms(
     words = title_words(codes)
     if phrase := _phrase(parts, language, codes):
         yield phrase, ()
+        return
+    if _SUCCESSORS.fullmatch(parts[0]):
+        yield Form(added((("P", parts[0]),), *parts[1:]), _IN_ORDER), ()
+    if (bare := without_degrees(parts)) != parts:
+        yield from _forms(bare, language, dates, codes)
+        # `García Márquez, M. A.` may have initials after all.
+        if len(parts) == 2 and parts[1].isupper() and "." in parts[1]:
+            yield from ((form, ()) for form in plain_forms(parts, language, codes))
         return
     name = take_apart(parts, codes)
     is_doubtful = _is_doubtful(name, words)

@@ -13,6 +13,9 @@ _NUMERAL = re.compile(r"((?=[IVX]|L[IVX])(?:XL|L)?X{0,3}(?:IX|IV|V?I{0,3}))(?:\.
 _BEFORE_THE_NAME = (*DIGNITIES, Table.SAINT_TERM, Table.RELIGIOUS_TITLE)
 _ARTICLES = frozenset({"der", "die", "the", "le", "la", "il", "el"})
 _LONGEST_DATE = 9
+_DEGREE = re.compile(r"(?:Dipl|Dr|Priv|Univ)\.-\w+\.|(?:Mag|Ing|DDr|Drs|Sr|Sra)\.")
+# Pater, Frater and Bruder before the name of someone who has an order after it.
+_IN_AN_ORDER = ("P.", "Fr.", "Br.")
 
 
 @dataclass(slots=True)
@@ -73,6 +76,9 @@ def take_apart(parts: list[str], codes: CodeLists) -> BookName:
             name.religious.append(part)
         else:
             _take_addition(name, part, words)
+    is_whole = len(name.words) > 2 and all(word.istitle() for word in name.words[1:3])
+    if name.religious and is_whole and name.words[0] in _IN_AN_ORDER and "." not in name.words[1]:
+        name.religious.insert(0, name.words.pop(0))
     return name
 
 
@@ -111,7 +117,7 @@ def _take_leading(name: BookName, words: TitleWords) -> None:
 def _is_mere_address(head: list[str], words: TitleWords) -> bool:
     """`Dr.` before a whole name. In `Madame de Staël` it stands for the forename."""
     is_whole = head[1][0].isupper() or head[1].endswith(".")
-    is_degree = head[0].islower() and head[0].endswith(".")
+    is_degree = (head[0].islower() and head[0].endswith(".")) or bool(_DEGREE.fullmatch(head[0]))
     return is_whole and (is_degree or bool(words.term(head[0], Table.FORM_OF_ADDRESS)))
 
 
@@ -154,12 +160,18 @@ def _take_addition(name: BookName, part: str, words: TitleWords) -> None:
     title = words.title(part, *DIGNITIES)
     *realm, last = part.split()
     is_first = len(name.words) == 1 and not (name.others or name.titles)
+    # `Alfred, Lord Tennyson`, but not `Hines, Earl Kenneth`.
+    is_peer = title and title.term.written == "Lord" and len(title.place.split()) == 1
     if honour := words.term(part, Table.SAINT_TERM):
         name.honours.append(honour)
     elif title and (title.link or not title.place or not is_first):
         if is_first and not title.link:
             name.doubtful.append(title.term.written)
         name.titles.append(_with_see(name, title, words))
+    elif title and is_peer:
+        name.titles.append(title)
+        if not words.term(name.words[0], Table.PERSONAL_NAME):
+            name.doubtful.append(title.term.written)
     elif (term := words.term(last, *DIGNITIES)) and (place := words.territory(" ".join(realm))):
         name.titles.append(Title(term, "", place))
     elif words.term(part, Table.RELIGIOUS_TITLE):

@@ -71,7 +71,7 @@ def is_personal(name: BookName, language: str, dates: Subfields, words: TitleWor
     if death is not None:
         # Three names are a Roman's, who is entered under one of the last two.
         is_early_pair = len(name.words) == 2 and (language == "lat" or death < _BYNAMES_UNTIL)
-        return death < _SURNAMES_FROM and bool(link or is_early_pair)
+        return death < _SURNAMES_FROM and bool(link or at or is_early_pair)
     is_early = language == "lat" or bool(name.honours)
     return (
         language in _OLD_LANGUAGES
@@ -92,8 +92,10 @@ def may_be_personal(name: BookName, words: TitleWords) -> bool:
             t.term.table is Table.CHURCH_TITLE and t.term.takes_territory for t in name.titles
         )
     is_given = " " not in given or _are_given(given, words)
-    is_numbered = bool(_numbered_at(name.words)) and _are_given(name.words[0], words)
-    return is_numbered or bool(name.honours) or (is_given and bool(link or name.titles))
+    at = _numbered_at(name.words)
+    is_numbered = (at == 1 and len(name.words) > 2) or (at > 0 and _are_given(name.words[0], words))
+    is_religious = bool(name.honours or (name.religious and link))
+    return is_numbered or is_religious or (is_given and bool(link or name.titles))
 
 
 def _numbered_at(words: Sequence[str]) -> int:

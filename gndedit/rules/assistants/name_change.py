@@ -1,5 +1,6 @@
 """Makes a variant the preferred name."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from gndedit.gnd.names import is_name_part
@@ -12,6 +13,11 @@ EARLIER, LATER = "nafr", "nasp"
 def can_be_preferred(variant: Field) -> bool:
     """A name in another script, with a title or with a migrated `$x` cannot stand in 100."""
     return not any(map(variant.get, "Utx"))
+
+
+def likeliest(variants: Iterable[Field]) -> Field:
+    """A later name before any other, and a pseudonym or real name last: those are identities."""
+    return min(variants, key=lambda one: (one.get("4") != LATER, one.get("4") in ("pseu", "nawi")))
 
 
 def code_for_old_name(variant: Field) -> str:

@@ -61,6 +61,34 @@ James Earl Jones | eng | Jones, James Earl
 Regina Schmidt | ger | Schmidt, Regina
 Roman Herzog | ger | Herzog, Roman
 Novalis | | $PNovalis
+JOHANN WOLFGANG VON GOETHE | ger | Goethe, Johann Wolfgang$cvon
+KARL XVI. GUSTAV, KÖNIG VON SCHWEDEN | | $PKarl XVI. Gustav$lSchweden, König
+LORENZO DA PONTE | ita | Da Ponte, Lorenzo
+JEAN D'ALEMBERT | fre | Alembert, Jean$cd'
+JOYCE MCDOUGALL | eng | McDougall, Joyce
+J.R.R. Tolkien | eng | Tolkien, J. R. R.
+Müller, D. J. | ger | Müller, D. J.
+Sacks, M.D. | eng | Sacks, M. D.
+Oliver Sacks, M.D. | eng | Sacks, Oliver
+Jane Goodall PhD | eng | Goodall, Jane
+Dipl.-Ing. Hans Meier | ger | Meier, Hans
+P. Anselm Grün OSB | ger | Grün, Anselm
+Johann Strauss (Sohn) | ger | Strauss, Johann$lSohn
+Hans Peter Sohn | ger | Sohn, Hans Peter
+Karel starší ze Žerotína | cze | Žerotína, Karel$cze$lstarší
+Byron, Lord George | eng | Byron, Lord George
+Hugo de Jonge | dut | Jonge, Hugo$cde
+Francisco de Herrera el Viejo | spa | Herrera, Francisco$cde$lel Viejo
+Jill St. John | eng | St. John, Jill
+Alfred, Lord Tennyson | eng | Tennyson, Alfred$lLord
+Mao Zedong | chi | Mao, Zedong
+Béla Bartók | hun | Bartók, Béla
+Alaa al-Aswani | ara | Al-Aswani, Alaa
+Christian Egenolffs Erben | ger | $PChristian Egenolffs Erben
+Karel Jaromír Erben | cze | Erben, Karel Jaromír
+Erven van Jan Blaeu | dut | $PErven van Jan Blaeu
+Friedrich I. Barbarossa (1122-1190) | ger | $PFriedrich Barbarossa$nI.
+Theoderich, König der Ostgoten | ger | $PTheoderich$lOstgotenreich, König
 """
 
 
@@ -116,6 +144,12 @@ def test_the_fields_that_go_with_a_name(text, language, fields):
         ("Ottokar II. Přemysl", "$POttokar II. Přemysl"),
         ("Louis XIV, roi de France", "$PLouis$nXIV.$lFrankreich, König"),
         ("Julius, Eichstätt, Bischof", "$PJulius$lEichstätt, Bischof"),
+        ("Ptolemaios I. Soter", "$PPtolemaios Soter$nI."),
+        ("Ludwig Mies van der Rohe", "Mies van der Rohe, Ludwig"),
+        ("Johann Andreas Erben", "Erben, Johann Andreas"),
+        ("García Márquez, M. A.", "García Márquez, M. A."),
+        ("Alaa al-Aswani", "Aswani, Alaa$cal-"),
+        ("Sor Juana Inés de la Cruz", "$PJuana Inés$lde la Cruz, Sor"),
         ("Sitting Bull", "$PSitting Bull"),
     ],
 )
