@@ -17,7 +17,7 @@ from gndedit.rules.rule import Hit, rule
 # No-break spaces become spaces, and those without width go.
 _ODD_SPACES = str.maketrans("\xa0\u2007\u202f", "   ", "\u200b\u2060\ufeff")
 _NOT_LATIN = regex.compile(r"[^\P{Letter}\p{Latin}\p{Common}]")
-_TIGHT_COMMA = re.compile(r",(?=[^\W\d_])")
+_TIGHT_COMMA = re.compile(r",(?=[^\W\d_]|…|\.\.\.)")
 _SPACES = re.compile(" {2,}")
 # With the control characters go the code points that XML cannot hold.
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")

@@ -158,3 +158,9 @@ def test_a_fix_brings_no_error_and_changes_nothing_twice(codes, values):
             assert fixed != record
             assert fix.apply(fixed) == fixed
             assert not findings(fixed, "name-missing", "subfield-repeated")
+
+
+@pytest.mark.parametrize("dots", ["...", "…"])
+def test_dots_straight_after_the_comma_go_in_two_steps(dots):
+    (spaced,) = names_after_fix(f"100 Müller,{dots}", "text-spacing")
+    assert names_after_fix(f"100 {spaced}", "forename-ellipsis") == ["Müller"]
