@@ -106,7 +106,7 @@ def import_list(
     rows: list[Row], form: "type[ModelForm[Any]]", *, by: User, file: str, approved: Any = None
 ) -> Report:
     """Stores all rows or none: only if there is no fault and the effect is the `approved` one."""
-    model: type[CodeTable] = form._meta.model  # type: ignore[assignment]
+    model: type[CodeTable] = form._meta.model
     entries = model.objects.filter(table=model.listed)
     before = {entry.code: entry for entry in entries}
     report, seen, wanted = Report(), set(), []

@@ -54,7 +54,7 @@ class CodeFilesAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
             try:
                 previewed = signing.loads(request.POST["previewed"], salt=salt)
             except signing.BadSignature:
-                upload = UploadForm({}, {})
+                upload = UploadForm({})
         elif request.method == "POST":
             upload = UploadForm(request.POST, request.FILES)
             previewed = self._read(upload, request)

@@ -154,6 +154,10 @@ class CodeAdmin(CodeFilesAdmin):
         label = f"{_('retired')} → {entry.successor}" if entry.successor else _("retired")
         return format_html("{}<br>{}", label, self._replacing(entry))
 
+    @admin.display(description=_("Word"), ordering="code")
+    def word(self, entry: CodeEntry) -> str:
+        return entry.code
+
     @admin.display(description=_("records"))
     def used(self, entry: CodeEntry) -> str:
         if not (count := code_use.uses(entry)):
@@ -165,9 +169,8 @@ class CodeAdmin(CodeFilesAdmin):
     def use(self, entry: CodeEntry) -> str:
         # The form may have changed the entry in memory.
         entry = CodeEntry.objects.get(pk=entry.pk)
-        advice = _NEEDED if _is_needed(entry) and not entry.retired else ""
-        line = '{} <span class="quiet">{}</span> {}'
-        return format_html(line, self.used(entry), advice, self._replacing(entry))
+        advice = self._replacing(entry) or (_NEEDED if _is_needed(entry) else "")
+        return format_html("{} · {}", self.used(entry), advice) if advice else self.used(entry)
 
     def _replacing(self, entry: CodeEntry) -> str:
         address = code_use.batch_address(entry)

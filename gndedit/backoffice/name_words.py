@@ -3,7 +3,6 @@
 from typing import Any
 
 from django import forms
-from django.contrib import admin
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
@@ -73,10 +72,6 @@ class NameWordAdmin(CodeAdmin):
 
     def purpose(self) -> Any:
         return NAME_WORDS[self.model.listed]
-
-    @admin.display(description=_("Word"), ordering="code")
-    def word(self, entry: CodeEntry) -> str:
-        return entry.code
 
     def get_fieldsets(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
         fields = ["code"] if self.model.listed in _WITHOUT_LANGUAGES else ["code", "languages"]

@@ -5,7 +5,7 @@ from typing import Any
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
-from gndedit.backoffice.code_lists import CodeAdmin
+from gndedit.backoffice.code_lists import CodeAdmin, CodeForm
 from gndedit.codes.models import CodeEntry
 from gndedit.gnd.codes import Table
 
@@ -21,19 +21,26 @@ TITLE_WORDS = (
     Table.PERSONAL_NAME,
 )
 _PURPOSE = _(
-    "The code is the word as a book has it (marquise). The German label is what goes into the "
+    "Enter the word as a book has it (marquise). The German label is what goes into the "
     "record (Markgräfin). Separate two possible translations with a slash: Prinz / Fürst."
 )
 
 
+class TitleWordForm(CodeForm):
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["code"].label = _("Word")
+
+
 class TitleWordAdmin(CodeAdmin):
+    form = TitleWordForm
     list_filter = []
 
     def purpose(self) -> Any:
         return _PURPOSE
 
     def get_list_display(self, request: HttpRequest) -> Any:
-        return ["code", "label_de", "label_en"]
+        return ["word", "label_de", "label_en"]
 
     def get_fieldsets(self, request: HttpRequest, obj: CodeEntry | None = None) -> Any:
-        return [(None, {"fields": self.get_list_display(request), "description": _PURPOSE})]
+        return [(None, {"fields": ["code", "label_de", "label_en"], "description": _PURPOSE})]

@@ -12,7 +12,10 @@ from gndedit.records.purging.copies import Copies, looking_for_copies
 @receiver(looking_for_copies)
 def in_batches(copies: Copies, **kwargs: Any) -> None:
     place, entries = _("Batch changes"), Entry.objects.filter(record__in=copies.own)
-    copies.erase(entries, place, "cause", "flags")
+    copies.erase(entries, place, "cause")
+    if copies.erasing:
+        # They hold editors' answers, and digests without a key.
+        entries.update(flags={})
     touching = set(entries.values_list("batch", flat=True))
     for batch in Batch.objects.select_related("job"):
         query, line = batch.query, batch.operation.line

@@ -11,20 +11,20 @@ from gndedit.records.writing import Saved
 from gndedit.review.deciding import Decision
 from gndedit.review.queue import Selection, number
 
-_LAST = "last_decision"
+LAST = "last_decision"
 
 
 def remember(request: HttpRequest, decision: Decision, name: str) -> None:
-    request.session[_LAST] = {"decision": decision, "name": name}
+    request.session[LAST] = {"decision": decision, "name": name}
 
 
 def last_decision(request: HttpRequest) -> dict[str, Any] | None:
-    last = request.session.get(_LAST)
+    last = request.session.get(LAST)
     return last and last | {"outcome": Outcome(last["decision"]["outcome"]).label}
 
 
 def forget(request: HttpRequest) -> None:
-    request.session.pop(_LAST, None)
+    request.session.pop(LAST, None)
 
 
 def after_edit(request: HttpRequest, saved: Saved) -> str | None:

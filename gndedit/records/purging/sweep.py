@@ -8,7 +8,7 @@ from django.db.models.functions import Cast
 
 from gndedit.gnd.identifiers import bare_number
 from gndedit.jobs.running import Run, task
-from gndedit.records.models import Flag, Purge, Revision, StoredRecord
+from gndedit.records.models import Flag, OtherField, Purge, Revision, StoredRecord
 from gndedit.records.purging.copies import Copies
 from gndedit.records.purging.erasing import Digest, Eraser
 from gndedit.records.purging.purge import erase_from
@@ -38,18 +38,19 @@ def sweep(run: Run) -> None:
 
 
 def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
-    """The records whose history, imported version or flags have one of the person's numbers."""
+    """The records that have one of the person's numbers outside their present relations."""
     marks = {bare_number(name) for name in purge.ids if not name.startswith("(local)")}
     marks |= {f'"local": {pk}{end}' for pk in purge.own_records for end in ",}"}
-    mentions = reduce(or_, (Q(text__icontains=mark) for mark in marks))
+    mentions = reduce(or_, (Q(spelt__icontains=mark) for mark in marks))
     found: set[int] = set()
     for rows, key, column in (
         (Revision.objects, "record", "content"),
         (StoredRecord.objects, "pk", "imported"),
+        (OtherField.objects, "record", "link"),
         (Flag.objects, "record", "versions"),
         (Flag.objects, "record", "proposal"),
     ):
         within = rows.filter(**{f"{key}__gte": span[0], f"{key}__lte": span[1]})
-        texts = within.annotate(text=Cast(column, TextField()))
+        texts = within.annotate(spelt=Cast(column, TextField()))
         found.update(texts.filter(mentions).values_list(key, flat=True))
     return found
