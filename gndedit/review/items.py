@@ -59,7 +59,8 @@ class Item:
         """The keys of the fields to look at."""
         if self.flag.field_key:
             return {self.flag.field_key}
-        return {one.field.key for one in (*self.changes, *self.conflicts)}
+        changed = {one.field.key for one in self.changes}
+        return changed | {one.field.key for one in self.conflicts}
 
     @property
     def rejection(self) -> list[Difference]:

@@ -1,8 +1,9 @@
 """What waits for an editor, and the part of it that someone has chosen to look at."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any, NamedTuple
+from typing import Any
 
 from django import forms
 from django.db.models import Q, QuerySet
@@ -25,7 +26,8 @@ MOST_COUNTED = 999
 WAITING = [one for one in Reason if one != Reason.IMPORTED]
 
 
-class Age(NamedTuple):
+@dataclass(frozen=True)
+class Age:
     label: Any
     #: In days.
     least: int | None
@@ -111,7 +113,8 @@ class Selection(forms.Form):
     def ids(self, *, after: int = 0, limit: int) -> list[int]:
         """Oldest first. A query for each reason, so that each reads only a page of its index."""
         reason = self.chosen.get("reason")
-        flags = self._flags().filter(pk__gt=after).order_by("pk").values_list("pk", flat=True)
+        later = _filtered(self.chosen).filter(pk__gt=after)
+        flags = later.order_by("pk").values_list("pk", flat=True)
         reasons = [reason] if reason in Reason.values else WAITING
         return sorted(pk for one in reasons for pk in flags.filter(reason=one)[:limit])[:limit]
 
@@ -120,20 +123,20 @@ class Selection(forms.Form):
         following = self.ids(after=pk, limit=1)
         return self.address("review-item", *following) if following else self.address()
 
-    def _flags(self) -> QuerySet[Flag]:
-        chosen, returned = self.chosen, Q(outcome=Outcome.RETURNED)
-        flags = open_flags().filter(
-            returned if chosen.get("reason") == Outcome.RETURNED else ~returned
-        )
-        if rule := chosen.get("rule"):
-            flags = flags.filter(rule=rule)
-        if level := chosen.get("level"):
-            flags = flags.filter(Q(record__level=level) if level in LEVELS else Q(level=level))
-        if person := chosen.get("person"):
-            flags = flags.filter(raised_by=person)
-        if age := chosen.get("age"):
-            flags = flags.filter(AGES[age].condition)
-        return flags
+
+def _filtered(chosen: dict[str, Any]) -> QuerySet[Flag]:
+    returned = Q(outcome=Outcome.RETURNED)
+    wanted = returned if chosen.get("reason") == Outcome.RETURNED else ~returned
+    flags = open_flags().filter(wanted)
+    if rule := chosen.get("rule"):
+        flags = flags.filter(rule=rule)
+    if level := chosen.get("level"):
+        flags = flags.filter(Q(record__level=level) if level in LEVELS else Q(level=level))
+    if person := chosen.get("person"):
+        flags = flags.filter(raised_by=person)
+    if age := chosen.get("age"):
+        flags = flags.filter(AGES[age].condition)
+    return flags
 
 
 def waiting_count(request: HttpRequest) -> dict[str, Callable[[], str]]:

@@ -13,7 +13,7 @@ from tests.editor.posting import form_data, page_rows
 from tests.real_data import DATA, needs_real_data
 from tests.stored import ARENDT, lines, store
 
-HEAD = "005 Tp1\n008 piz\n011 f\n100 Arendt, Hannah\n678 $bPhilosophin\n"
+HEAD = "005 Tp3\n008 piz\n011 f\n100 Arendt, Hannah\n678 $bPhilosophin\n"
 
 
 @pytest.fixture

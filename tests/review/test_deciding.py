@@ -37,9 +37,11 @@ def test_an_accepted_warning_is_quiet_until_its_field_changes(desk, cataloguer):
     assert shown()
     desk(flag, outcome="accepted")
     edit(stored, adding("670 Wikipedia"), cataloguer)
-    assert not shown() and not open_flags()
+    assert not shown()
+    assert not open_flags()
     edit(stored, setting("400 Stern,Johanna"), cataloguer)
-    assert shown() and open_flags().get().rule == "text-spacing"
+    assert shown()
+    assert open_flags().get().rule == "text-spacing"
     assert outcome(flag) == "accepted"
 
 
@@ -60,7 +62,8 @@ def test_a_decision_leads_on_and_can_be_taken_back(client, desk, cataloguer, dat
     assert lines(stored, "400")[2:] == names
     edit(stored, adding("670 Wikipedia"), cataloguer)
     assert undo(client).context["flag"] == flag
-    assert lines(stored, "400") == before and "670 Wikipedia" in lines(stored)
+    assert lines(stored, "400") == before
+    assert "670 Wikipedia" in lines(stored)
     assert list(open_flags().filter(outcome="").order_by("pk")) == [flag, following]
 
 
@@ -70,7 +73,8 @@ def test_undo_does_not_overwrite_a_later_edit(client, desk, cataloguer):
     desk(open_flags().get(), repair="0")
     edit(stored, setting("400 Stern, Johanna"), cataloguer)
     assert "Nicht zurückgenommen" in undo(client).text
-    assert "400 Stern, Johanna" in lines(stored) and not open_flags()
+    assert "400 Stern, Johanna" in lines(stored)
+    assert not open_flags()
 
 
 def test_what_was_not_seen_or_not_offered_is_not_decided(desk, cataloguer):
@@ -90,7 +94,8 @@ def test_names_are_judged_together_and_come_back_as_they_were(client, desk):
     assert lines(stored, "400") == ["400 Lovelace, A."]
     undo(client)
     assert load_record(stored).all("400") == before
-    assert list(open_flags().order_by("pk")) == flags and not stored.removed_names.exists()
+    assert list(open_flags().order_by("pk")) == flags
+    assert not stored.removed_names.exists()
     desk(flags[0], outcome="accepted")
     assert [one.details.protected for one in load_record(stored).all("400")] == [True, False, False]
 
@@ -150,7 +155,8 @@ def test_authors_see_what_became_of_their_items(client, desk, cataloguer, editor
     client.force_login(cataloguer)
     assert client.get("/").context["unread_count"]() == "2"
     page = client.get("/review/mine/")
-    assert "korrigiert · editor" in page.text and "Welcher &lt;Ort&gt;?" in page.text
+    assert "korrigiert · editor" in page.text
+    assert "Welcher &lt;Ort&gt;?" in page.text
     assert page.context["unread_count"]() == "1"
     client.post(f"/review/mine/{note.pk}/reply/", {"note": "Linden"})
     client.post(f"/review/mine/{mended.pk}/reply/", {"note": "Warum?"})

@@ -5,8 +5,10 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from gndedit.gnd.messages import Text
 from gndedit.records.flags import raise_flag
 from gndedit.records.models import Flag, Reason
+from gndedit.records.pairs import Pair, raise_pairs
 from gndedit.review import tallies
 from tests.review.office import adding, at_level, warned
 from tests.stored import ARENDT, edit, store
@@ -79,4 +81,14 @@ def test_no_page_scans_flags_or_records(client, flags):
             assert client.get(f"/review/{page}").status_code == 200
     for sql in [query["sql"] for query in queries if "records_flag" in query["sql"]]:
         plan = str(connection.cursor().execute(f"EXPLAIN QUERY PLAN {sql}").fetchall())
-        assert "SCAN records_" not in plan and "rowid>" not in plan.replace("AND rowid>", ""), sql
+        assert "SCAN records_" not in plan
+        assert "rowid>" not in plan.replace("AND rowid>", ""), sql
+
+
+def test_a_likely_duplicate_leads_to_the_comparison(client, editor):
+    one, other = at_level(3), at_level(3, "Arendt, Johanna")
+    raise_pairs([Pair(one.pk, other.pk, Text("same dates", "gleiche Daten"))], by=None)
+    client.force_login(editor)
+    (flag,) = listed(client, "/review/?reason=duplicate")
+    for address in ("/review/", f"/review/items/{flag.pk}/"):
+        assert f'href="{flag.pair_address}"' in client.get(address).text

@@ -14,7 +14,8 @@ from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.wording import say
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.messages import GndeditError, Text
-from gndedit.gnd.record import Record, is_carried
+from gndedit.gnd.order import fields_in_order
+from gndedit.gnd.record import Notation, Record, is_carried
 from gndedit.gnd.schema import Role
 from gndedit.records.flags import open_flags
 from gndedit.records.models import Flag, Outcome, Reason
@@ -101,7 +102,7 @@ def _page(
         "rule": RULES.get(flag.rule),
         "fields": [
             (one, one.key in marked)
-            for one in item.record.fields
+            for one in fields_in_order(item.record, Notation.PICA3)
             if one.key in marked or not (one.tag in _UNSHOWN or is_carried(one.tag))
         ],
         "names": names_beside(flag) if flag.reason == Reason.NAME and item.results else [],
