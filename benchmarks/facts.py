@@ -25,7 +25,7 @@ def facts(password: str) -> dict[str, Any]:
     def about(index: int) -> dict[str, Any] | None:
         stored = StoredRecord.objects.filter(gnd=records.number(index)).first()
         keys = {field.tag: field.key for field in load_record(stored).fields} if stored else {}
-        return stored and {"id": stored.pk, "version": stored.version, "keys": keys}
+        return {"id": stored.pk, "version": stored.version, "keys": keys} if stored else None
 
     found: dict[str, Any] = {"records": last_id(), "database": connection.vendor}
     with connection.cursor() as cursor:

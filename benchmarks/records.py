@@ -6,6 +6,7 @@ A record depends on the seed and its index alone, so a larger set continues a sm
 import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
+from operator import mul
 from pathlib import Path
 from random import Random
 
@@ -24,10 +25,11 @@ _COUNTRIES = ("XA-DE", "XA-DE", "XA-DE", "XD-US", "XA-FR", "XA-GB", "XA-IT", "XA
 _VARIANT_COUNTS = (0,) * 44 + (1,) * 20 + (2,) * 12 + (3,) * 8 + (4, 4, 5, 5, 6, 8, 12, 20) * 2
 
 
+@lru_cache(maxsize=16)
 def number(index: int) -> str:
     """The record's IDN, which is also its GND number."""
     digits = str(150_000_000 + index)
-    total = sum(weight * int(digit) for weight, digit in enumerate(reversed(digits), 2))
+    total = sum(map(mul, range(10, 1, -1), map(int, digits)))
     return digits + "0123456789X"[-total % 11]
 
 
@@ -37,7 +39,7 @@ def is_person(index: int) -> bool:
 
 def write(path: Path, start: int, stop: int, seed: int) -> None:
     draft = path.with_suffix(".part")
-    with draft.open("w", encoding="utf-8", newline="\n") as file:
+    with draft.open("w", 1 << 20, encoding="utf-8", newline="\n") as file:
         file.write('<?xml version="1.0" encoding="UTF-8"?>\n')
         file.write('<collection xmlns="http://www.loc.gov/MARC21/slim">\n')
         file.writelines(records(start, stop, seed))
@@ -52,10 +54,12 @@ def records(start: int, stop: int, seed: int) -> Iterator[str]:
         for index in range(first, min(first + _BLOCK, stop)):
             text = _person(index, random, persons) if is_person(index) else _term(index, random)
             if index >= start:
-                yield text if text.isascii() else unicodedata.normalize("NFD", text)
+                yield text
 
 
 def _sub(code: str, value: str) -> str:
+    if not value.isascii():
+        value = unicodedata.normalize("NFD", value)
     return f'      <subfield code="{code}">{value}</subfield>\n'
 
 
@@ -91,12 +95,17 @@ def _codes(kind: str, entity: str, level: str, country: str) -> str:
     )
 
 
+@lru_cache(maxsize=100)
+def _source(agency: str) -> str:
+    creator = _sub("a", agency) + _sub("c", agency) + _sub("9", f"r:{agency}")
+    return _field("040", creator + _sub("b", "ger") + _sub("d", "9999"))
+
+
 def _start(index: int, random: Random, kind: str, level: str, *, old: bool = False) -> str:
     own, agency, lot = number(index), random.choice(_AGENCIES), random.getrandbits(40)
     day = f"{lot % 12 + 1:02}{lot // 12 % 28 + 1:02}"
     time = f"{lot // 997 % 24:02}{lot // 9973 % 60:02}{lot // 99991 % 60:02}"
     address = _sub("a", own) + _sub("0", f"https://d-nb.info/gnd/{own}") + _sub("2", "gnd")
-    source = _sub("a", agency) + _sub("c", agency) + _sub("9", f"r:{agency}")
     return (
         '<record type="Authority">\n'
         f"<leader>00000nz  a2200000{'n' if level == '1' else 'o'}c 4500</leader>\n"
@@ -109,7 +118,7 @@ def _start(index: int, random: Random, kind: str, level: str, *, old: bool = Fal
         + _field("035", _sub("a", f"(DE-101){own}"))
         + _field("035", _sub("a", f"(DE-588){own}"))
         + (_field("035", _sub("z", f"(DE-588a){own}") + _sub("9", "v:zg")) if old else "")
-        + _field("040", source + _sub("b", "ger") + _sub("d", "9999"))
+        + _source(agency)
     )
 
 

@@ -28,7 +28,7 @@ def markdown(results: Results) -> str:
     sizes = dict(sorted(sizes.items()))
     head = [f"{size:,} records" for size in sizes]
     parts = list(sizes.values())
-    peers = next((one["peers"] for one in parts if "peers" in one), {})
+    peers: Results = next((one["peers"] for one in parts if "peers" in one), {})
     lines = [f"Store: {results['database']}. {results['hardware']}.", ""]
     lines += _table(["Throughput", "Target", *head], _throughput(parts, peers))
     lines += _table(["Peer", "Reads MARCXML"], ([name, _rate(one)] for name, one in peers.items()))
@@ -95,7 +95,7 @@ def _latencies(parts: list[Results]) -> Iterator[list[str]]:
     yield ["B", "", *(f"{run['b_ms']} ms" if run else "–" for run in runs), ""]
     yield ["Links to the place", "", *(f"{r['links_to_place']:,}" if r else "–" for r in runs), ""]
     for name, row in first["rows"].items():
-        rows = [run["rows"].get(name, {}) if run else {} for run in runs]
+        rows: list[Results] = [run["rows"].get(name, {}) if run else {} for run in runs]
         times = [one["p95_ms"] for one in rows if "p95_ms" in one]
         growth = times[-1] / times[0] if len(times) > 1 else 0
         judged = _judged(f"{growth:.1f} ×", growth <= 2) if growth else "–"

@@ -36,9 +36,9 @@ def plain_person(field: MarcField) -> tuple[str, str, str] | None:
 def read_name_field(field: MarcField, spec: FieldSpec, *, punctuated: bool) -> Field:
     kind = spec.names
     if kind == "p" and not punctuated and (plain := plain_person(field)):
-        surname, forename, dates = plain
+        surname, forename, years = plain
         parts = [("d", forename), ("a", surname)]
-        return Field(spec.tag, (*parts, (DATES, dates)) if dates else tuple(parts))
+        return Field(spec.tag, (*parts, (DATES, years)) if years else tuple(parts))
     subfields = without_block(spec.tag, field.subfields) if "4" in spec.by_code else field.subfields
     ids, parts, others = [], [], []
     for pair in subfields:

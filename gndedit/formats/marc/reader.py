@@ -48,8 +48,8 @@ def read_record(
     if letter != "z" and any(field.tag == "245" for field in source.fields):
         return Skipped(position, "title")
     if not sound:
-        for field in source.fields:
-            check(field)
+        for one in source.fields:
+            check(one)
     _check(source)
     punctuated = _is_punctuated(source)
     pairs = _fields(source, punctuated)

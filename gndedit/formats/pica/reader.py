@@ -11,7 +11,7 @@ from gndedit.formats.pica.fields import NO_FIELD, TAG, field_text, parse_field
 from gndedit.formats.pica.winibw import is_set_line
 from gndedit.formats.sizes import Stretch, check_size
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Notation, Record
+from gndedit.gnd.record import Field, Notation, Record
 
 _PLAIN = re.compile(rf"\s*({TAG.pattern})\s*([$ƒ])")
 _TYPE = re.compile(r"002@(?<![^\x1e\n]002@) ?[\x1f$ƒ]0(\w+)")
@@ -67,7 +67,7 @@ def _plain_record(number: int, lines: list[tuple[int, str]]) -> Item:
     texts = [line for _, line in lines]
     if other := skipped(position, "\n".join(texts)):
         return other
-    fields = []
+    fields: list[Field] = []
     for line_number, line in lines:
         try:
             if not fields:
