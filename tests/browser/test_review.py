@@ -76,7 +76,8 @@ def test_the_queue(open_page, cataloguer, editor, admin):
     retype(page, "Lexikon", "Brockhaus")
     key(page, "Control+s")
     expect(page.locator(".last-decision")).to_contain_text("Arendt, Hannah · korrigiert")
-    assert lines(stored, "670") == ["670 Brockhaus"] and not open_flags()
+    assert lines(stored, "670") == ["670 Brockhaus"]
+    assert not open_flags()
 
 
 def test_the_levels(open_page, cataloguer, editor, admin):
