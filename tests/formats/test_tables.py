@@ -103,11 +103,28 @@ def test_as_people_save_it(data):
         ("Name\nArendt, Hannah", ["100 Arendt, Hannah"]),
         ("Name,born\nClara von Oven,um 1750", ["100 Oven, Clara$cvon", "548 $d1750-$4datl"]),
         ("Name;Lebensdaten\nCicero;106-43 v. Chr.", ["100 $PCicero", "548 v106$bv43$4datl"]),
+        ("Name;geb.;gest.\nEck;ca. 1750;nach 1801", ["100 $PEck", "548 $d1750-nach 1801$4datl"]),
+        ("Name;geb.;gest.\nEck;[1601];1650/51", ["100 $PEck", "548 $d1601-1650/51$4datl"]),
+        ("Name;Lebensdaten\nEck;vor 1500 – 1550", ["100 $PEck", "548 $dvor 1500-1550$4datl"]),
+        ("Name;Lebensdaten\nEck;*1901 †1980", ["100 $PEck", "548 1901$b1980$4datl"]),
+        (
+            "Name;geb.;gest.\nEck;1901-05;5.Okt.1950",
+            ["100 $PEck", "548 1901$b1950$4datl", "548 XX.05.1901$b05.10.1950$4datx"],
+        ),
+        (
+            "Name;geb.\nEck;get. 17.12.1770",
+            ["100 $PEck", "548 1770$4datl", "548 17.12.1770$4datx$vTaufdatum"],
+        ),
         ("Surname;born;died\nEck;?;1543", ["100 Eck", "548 $b1543$4datl"]),
     ],
 )
 def test_names_and_dates(table, expected):
     assert lines(items(table)[0], "100", "548") == expected
+
+
+def test_placeholders_are_empty_cells():
+    (filled,) = items("Name;GND;Geschlecht;Beruf;Pseudonyme\nEck, Eva;-;k.A.;unbekannt;?")
+    assert filled.record == items("Name;GND\nEck, Eva;")[0].record
 
 
 @pytest.mark.parametrize(

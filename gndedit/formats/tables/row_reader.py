@@ -7,15 +7,14 @@ from functools import lru_cache
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.tables import names
 from gndedit.formats.tables.columns import COLUMNS, NOTE_TAGS, Column
-from gndedit.formats.tables.dates import date_fields
+from gndedit.formats.tables.dates import UNKNOWN, date_fields
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import HEADING_TAGS, Field, Record, Subfields
+from gndedit.gnd.starting import LOADED_PERSON
 
-# Level 7 is the GND's for records that were loaded by machine.
-_NEW_PERSON = "Tp7"
 _TYPE = re.compile(rf"T[{''.join(HEADING_TAGS)}]\w{{0,2}}")
 _GND_NUMBER = re.compile(r"(?:\(DE-588\)|gnd/|\S+/gnd/)?(\d{1,10}-?[\dX])/?", re.I)
 _CODE_TABLES = {"375": Table.GENDER, "043": Table.COUNTRY, "377": Table.LANGUAGE}
@@ -29,7 +28,7 @@ _NOT_VALID = Text(
 
 def row_record(cells: Mapping[str, str], codes: CodeLists) -> Record:
     """`cells` are by column key. Raises `BrokenRecord`."""
-    kind = _matching(_TYPE, "type", cells) or _NEW_PERSON
+    kind = _matching(_TYPE, "type", cells) or LOADED_PERSON
     fields = [Field("005", (("0", kind),)), _heading(kind[1], cells), *_ids(cells)]
     fields += date_fields(cells)
     if kind[1] in "pn":
@@ -37,13 +36,14 @@ def row_record(cells: Mapping[str, str], codes: CodeLists) -> Record:
     if kind[1] == "p":
         fields.append(Field("008", (("a", "piz"),)))
     for column in COLUMNS.values():
-        if column.tag and cells.get(column.key):
-            fields += _fields(column, _values(column, cells[column.key]), codes)
+        cell = cells.get(column.key, "")
+        if column.tag and cell and (column.tag in NOTE_TAGS or cell.lower() not in UNKNOWN):
+            fields += _fields(column, _values(column, cell), codes)
     return Record(tuple(sorted(fields, key=lambda field: field.tag)))
 
 
 def _matching(pattern: re.Pattern[str], key: str, cells: Mapping[str, str]) -> str:
-    if not cells.get(key):
+    if cells.get(key, "").lower() in UNKNOWN:
         return ""
     if not (found := pattern.fullmatch(cells[key])):
         raise BrokenRecord(_NOT_VALID(value=excerpt(cells[key]), column=COLUMNS[key].label))
