@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
-from gndedit.formats.aleph import tags
+from gndedit.formats.aleph import foreign_ids, tags
 from gndedit.formats.aleph.letters import ELIDED, to_marc
 from gndedit.formats.aleph.lines import FORMAT, LEADER, UNCODED, Line
 from gndedit.formats.base import BrokenRecord
@@ -56,6 +56,8 @@ def _own_fields(line: Line) -> list[Field]:
             return [_created(text)]
         case ("024", [("a", text), *_]) if ADDRESS.fullmatch(text) and not line.get("2"):
             return [Field("006", line.subfields)]
+        case ("035", [("a", text)]) if foreign := foreign_ids.as_field(text):
+            return [foreign]
         case ("035" | "039", [("a", text), *rest]):
             found = _NUMBER.fullmatch(text)
             number = (("a", found[1]), ("0", found[2])) if found else (("0", text),)

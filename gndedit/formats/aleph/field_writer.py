@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from gndedit.formats.aleph import tags
+from gndedit.formats.aleph import foreign_ids, tags
 from gndedit.formats.aleph.letters import ELIDED, from_marc, with_later_marks
 from gndedit.formats.aleph.lines import Line
 from gndedit.formats.marc.context import Context
@@ -65,6 +65,8 @@ def _own_lines(field: Field) -> tuple[list[Line], str]:
             if field.tag == "035" and field.get("a") == "gnd":
                 lines.append(_line(tags.NUMBER, GND_PREFIX + field.get("0")))
             return lines, ""
+        case foreign_ids.TAG if foreign_ids.as_field(field.get("a")):
+            return [_line("035", field.get("a"))], "a"
         case "040" if tags.RDA in field.values("e"):
             whole = [Line("040", field.subfields)] if len(field.subfields) > 1 else []
             return [*whole, _line("667", tags.RDA)], ""

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from gndedit.formats.aleph import foreign_ids
 from gndedit.formats.aleph.field_writer import write_lines
 from gndedit.formats.aleph.lines import LEADER, Line, join_line, trimmed
 from gndedit.formats.base import Output, normalized
@@ -61,11 +62,21 @@ def format_lines(record: Record, catalogue: Catalogue) -> list[tuple[int | None,
     return [(at, join_line(line)) for at, line in _placed_lines(record, Output(catalogue))]
 
 
+def _with_local_id(record: Record, catalogue: Catalogue) -> Record:
+    """By which a record without a GND number is known when it comes back."""
+    if record.id is None or record.gnd_number:
+        return record
+    own = foreign_ids.as_field(f"({catalogue.isil}){record.id}")
+    if not own or own.get("a") in record.values(own.tag):
+        return record
+    return record.with_fields((*record.fields, own))
+
+
 def record_lines(records: Iterable[Record], output: Output) -> Iterator[tuple[Record, list[Line]]]:
     """The records that have any line, as a file has them: with both institutions in one 903."""
     for record in records:
         lines: list[Line] = []
-        for _, line in _placed_lines(record, output):
+        for _, line in _placed_lines(_with_local_id(record, output.catalogue), output):
             if lines and lines[-1].tag == line.tag == "903":
                 line = Line(line.tag, lines.pop().subfields + line.subfields)
             lines.append(line)

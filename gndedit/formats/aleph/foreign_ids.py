@@ -1,0 +1,13 @@
+"""A record's id in another catalogue, ours included: `035 $a (DE-576)161`."""
+
+import re
+
+from gndedit.gnd.record import Field
+
+TAG = "marc:035"
+# The DNB's own numbers have their fields.
+_FOREIGN = re.compile(r"\((?!DE-101|DE-588)[A-Z]{2}-[^()\s/]+\)[^\s/]+")
+
+
+def as_field(text: str) -> Field | None:
+    return Field(TAG, (("a", text),)) if _FOREIGN.fullmatch(text) else None
