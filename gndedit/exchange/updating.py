@@ -36,6 +36,9 @@ def in_our_terms(base: Record, ours: Record, theirs: Record, catalogue: Catalogu
     """Their version with our keys, and with what `base` has and their format cannot hold."""
     known = readings(base, theirs, catalogue) if base.fields else []
     fields = [field for field in restated(theirs.fields, known, guess=True) if field]
+    # Our local id has led here, and is no content.
+    own_id = ("marc:035", (("a", f"({catalogue.isil}){ours.id}"),))
+    fields = [field for field in fields if field.key or (field.tag, field.subfields) != own_id]
     taken, told = {field.key for field in fields}, {field.tag for field in theirs.fields}
     stub = is_stub(theirs)
     unheld = [
@@ -86,6 +89,10 @@ def updated(
 ) -> Update:
     """`theirs` is in our terms. `removed` has the fingerprints of the names removed by hand."""
     theirs = with_new_keys(theirs.with_fields(map(_marked, theirs.fields)), version)
+    # A name that another source brought is nobody's work here, so their form of it wins.
+    shared = by_key(theirs).keys() - by_key(base).keys()
+    brought = (f for f in ours.all(*VARIANT_TAGS) if f.key in shared and not f.details.protected)
+    base = _with_fields(base, brought)
     merged, conflicts = merge(base, ours, theirs)
     was, mine = by_key(base), by_key(ours)
 

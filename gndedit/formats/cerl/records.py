@@ -40,6 +40,16 @@ _CONTROL = Text(
 )
 
 
+def cerl_id(record: Record) -> str:
+    return next((one for one in record.values(_FOREIGN_ID) if one.startswith(_CERL_ID)), "")
+
+
+def is_cerls_own(field: Field) -> bool:
+    """Its id, or a field that the GND does not have."""
+    is_id = field.tag == _FOREIGN_ID and field.get("a").startswith(_CERL_ID)
+    return is_id or field.tag.startswith(CARRIED)
+
+
 def _number(line: Line, numbered: bool) -> Field | None:
     """A 801 that names the GND, or a catalogue by its ISIL."""
     file, number = line.get("b"), line.get("n")
