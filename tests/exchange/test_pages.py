@@ -7,11 +7,13 @@ from django.utils import timezone
 
 from gndedit.exchange import tasks
 from gndedit.exchange.models import Import
+from gndedit.formats.pica3 import parse_record
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field
 from gndedit.jobs.models import Chunk
 from gndedit.jobs.worker import run_pending
 from gndedit.records.models import StoredRecord
+from gndedit.records.writing import Change, save
 from tests.stored import ARENDT, edit, lines, store
 
 TABLE = "Name;Geboren\nEck, Eva;1900\nOtt, Udo;3/4/1950\n"
@@ -146,3 +148,27 @@ def test_a_record_too_large_for_iso_2709_is_named_and_offered_as_marcxml(client)
     for page in (report, client.get(f"/records/{large.pk}.marc", follow=True).text):
         assert "Eck, Eva" in page
         assert f'href="/records/{large.pk}.marcxml">Als MARCXML' in page
+
+
+def test_an_upload_that_nobody_confirms_is_discarded_after_a_week(client):
+    done = confirm(client, preview(client, ARENDT))
+    preview(client, TABLE)
+    Import.objects.update(created_at=timezone.now() - timedelta(days=8))
+    fresh = preview(client, TABLE)
+    assert set(Import.objects.all()) == {done, fresh}
+    assert [chunk.file for chunk in Chunk.objects.all()] == [fresh.file]
+
+
+def test_a_records_page_tells_what_its_download_lost(client):
+    stored = store()
+    assert f"/records/{stored.pk}.cerl?losses" in client.get(stored.get_absolute_url()).text
+    assert "670" in client.get(f"/records/{stored.pk}.cerl?losses").text
+    assert not client.get(f"/records/{stored.pk}.pica3?losses").text.strip()
+
+
+def test_the_row_of_a_record_made_here_changes_nothing(client, editor):
+    stored = save(Change(parse_record(ARENDT.replace("$5DE-576", ""))), by=editor).stored
+    upload = preview(client, exported(client, format="csv")[0])
+    assert not upload.job.checkpoint["counts"]
+    assert sum(upload.job.checkpoint["skipped"].values()) == 1
+    assert list(StoredRecord.objects.all()) == [stored]

@@ -42,6 +42,9 @@ def download(request: HttpRequest, pk: int, format_name: str) -> HttpResponse:
     catalogue = StoreCatalogue()
     output = Output(catalogue, language=get_language() or "de")
     content = b"".join(write(outgoing([stored], catalogue), format_name, output))
+    if "losses" in request.GET:
+        context = {"format": FORMATS[format_name], "losses": output.losses.most_common()}
+        return render(request, "exchange/_record_losses.html", context)
     if output.refused:
         offer = reverse("download", args=[pk, "marcxml"]), gettext("Download as MARCXML")
         cause = say(output.refused[0][1])

@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 
 from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.wording import say
+from gndedit.exchange.expiry import discard_forgotten, discard_upload
 from gndedit.exchange.forms import MappingForm, UploadForm
 from gndedit.exchange.importing import Outcome
 from gndedit.exchange.models import Import, Rejected
@@ -22,7 +23,7 @@ from gndedit.formats.registry import FORMATS
 from gndedit.formats.tables.cells import csv_line
 from gndedit.gnd.messages import Text
 from gndedit.jobs.files import store_file
-from gndedit.jobs.models import Job, JobState, StoredFile
+from gndedit.jobs.models import JobState
 
 _RECENT = 20
 _OUTCOMES = {
@@ -37,6 +38,7 @@ _OUTCOMES = {
 
 @editors_only
 def upload_page(request: HttpRequest) -> HttpResponse:
+    discard_forgotten()
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         name, stream = form.source()
@@ -136,10 +138,7 @@ def import_page(request: HttpRequest, pk: int) -> HttpResponse:
 @transaction.atomic
 def discard(request: HttpRequest, pk: int) -> HttpResponse:
     """Removes the file and its report. Records that were imported stay."""
-    upload = get_object_or_404(Import, pk=pk)
-    Job.objects.filter(pk=upload.job_id or 0).delete()
-    StoredFile.objects.filter(pk=upload.file_id or 0).delete()
-    upload.delete()
+    discard_upload(get_object_or_404(Import, pk=pk))
     return redirect("imports")
 
 
