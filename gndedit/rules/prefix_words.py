@@ -20,6 +20,8 @@ _OTHERS_AFTER = frozenset(("dut", "por", "spa"))
 _SAME_RULE = {"nob": "nor", "nno": "nor", "gsw": "ger", "nds": "ger"}
 
 _APOSTROPHES = str.maketrans("‘’ʼ`´", "'''''")
+#: No name has more prefixes in a row.
+LONGEST_RUN = 12
 _ELIDED = re.compile(r"([^\W\d_]+['‘’ʼ`´])(\w.*)")
 # `d'` and `O'` lean on the next word; `de'` does not.
 _LEANING = re.compile(r".*([^aei]'|-)")
@@ -85,10 +87,14 @@ class Prefixes:
 
     def run(self, words: Sequence[str]) -> int:
         """How many of the first words are articles and prepositions."""
-        for size in range(min(self._longest, len(words)), 0, -1):
-            if self.is_particle(" ".join(words[:size])):
-                return size + self.run(words[size:])
-        return 0
+        at = 0
+        while at < LONGEST_RUN and (size := self._phrase(words[at : at + self._longest])):
+            at += size
+        return at
+
+    def _phrase(self, words: Sequence[str]) -> int:
+        sizes = range(len(words), 0, -1)
+        return next((size for size in sizes if self.is_particle(" ".join(words[:size]))), 0)
 
     def cuts(self, words: Sequence[str], language: str) -> list[int]:
         """The cuts that a language allows, the usual one first."""

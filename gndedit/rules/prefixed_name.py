@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from gndedit.gnd.record import Subfields, first_value
-from gndedit.rules.prefix_words import Prefixes, joined
+from gndedit.rules.prefix_words import LONGEST_RUN, Prefixes, joined
 
 _ITALIAN_ENDING = re.compile(r"([aio]|is|[lnrst]e)$")
 
@@ -55,7 +55,9 @@ def read_prefixed(subfields: Subfields, prefixes: Prefixes) -> PrefixedName:
         (
             at
             for at, word in enumerate(forename)
-            if word.islower() and prefixes.run(forename[at:]) == len(forename) - at
+            if len(forename) - at <= LONGEST_RUN
+            and word.islower()
+            and prefixes.run(forename[at:]) == len(forename) - at
         ),
         len(forename),
     )

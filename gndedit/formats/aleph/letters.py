@@ -28,10 +28,10 @@ _NAME = {
     "51": {"g": "a", "h": "g"},
 }
 _TITLE = {"h": "g", "H": "h", "u": "p"}
-_MARKED = re.compile("<<(.+?)>>")
+_MARKED = re.compile("<<(.{1,200}?)>>")
 _ANGLES = str.maketrans({START: "<<", END: ">>"})
 _CLOSE_PREFIX = re.compile(r"(?<=\S)(?=<<[^<>]+>>$)")
-_ID = re.compile(r"(\([^()]+\))?\s*(.*)")
+_ID = re.compile(r"(\([^()]+\))?\s*+(.*)")
 _GND_NUMBER = re.compile("[0-9]+-?[0-9X]")
 
 _NO_LINK = Text(

@@ -48,15 +48,14 @@ def parse_lines(lines: Sequence[str]) -> list[Result]:
     return read_lines(_unwrapped(lines), split_line, edited=True)
 
 
-def _next_record_at(record: list[_Text], line: _Text) -> int | None:
+def _next_record_at(record: list[_Text], kinds: set[str], line: _Text) -> int | None:
     """Where the next record begins, now that `line` shows that one has."""
     if line.kind == LEADER:
         return len(record)
-    kinds = [each.kind for each in record] if line.kind in _ONCE else []
-    if line.kind not in kinds:
+    if line.kind not in _ONCE or line.kind not in kinds:
         return None
     start = len(record)
-    while "001" <= kinds[start - 1] < "100" and kinds[start - 1] != line.kind:
+    while "001" <= record[start - 1].kind < "100" and record[start - 1].kind != line.kind:
         start -= 1
     # Codes that stand before a heading are its own, unless a blank line parts them from it.
     for at, each in enumerate([*record[start:], line], start):
@@ -69,6 +68,7 @@ def _next_record_at(record: list[_Text], line: _Text) -> int | None:
 
 def _records(texts: Iterable[str]) -> Iterator[list[_Text]]:
     record: list[_Text] = []
+    kinds: set[str] = set()
     after_blank = False
     for number, text in enumerate(texts, 1):
         if not text.strip():
@@ -77,10 +77,12 @@ def _records(texts: Iterable[str]) -> Iterator[list[_Text]]:
         found = TAG.match(text.strip(BLANKS))
         tag = found[1] if found else ""
         line = _Text(number, text, _HEADING if tag in HEADING_TYPES else tag, after_blank)
-        if at := _next_record_at(record, line):
+        if at := _next_record_at(record, kinds, line):
             yield record[:at]
             record = record[at:]
+            kinds = {each.kind for each in record}
         record.append(line)
+        kinds.add(line.kind)
         after_blank = False
     if record:
         yield record

@@ -6,6 +6,8 @@ from gndedit.formats.base import UnusableInput
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.messages import Text
 
+# Of each line; the patterns would take long on a whole long one.
+_JUDGED = 400
 _NAME = r"[1457](?:00|1[01]|30|5[01])"
 _ALEPH = re.compile(
     rf"""(?mx)^[ \t]*(?:
@@ -41,7 +43,8 @@ def pica3_or_aleph(sample: str, named: str | None) -> str:
 
     Raises `UnusableInput` if nothing decides and the two would give different names.
     """
-    sample = sample.replace("\r", "\n").replace("\xa0", " ")
+    lines = sample.replace("\r", "\n").replace("\xa0", " ").split("\n")
+    sample = "\n".join(line[:_JUDGED] for line in lines)
     aleph, pica3 = len(_ALEPH.findall(sample)), len(_PICA3.findall(sample))
     if aleph != pica3:
         return "aleph" if aleph > pica3 else "pica3"

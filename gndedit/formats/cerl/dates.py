@@ -20,7 +20,7 @@ LIFE, ACTIVITY = "0", "1"
 KINDS = {"datl": LIFE, "datx": LIFE, "datw": ACTIVITY, "datz": ACTIVITY}
 _GND_DATE = re.compile(r"([0-9X]{1,2}\.[0-9X]{1,2}\.)?(v?)([0-9X]{1,4})")
 _CODED_YEAR = re.compile(r"([ab])([0-9]{4})")
-_DASH = re.compile(r"\s*[-–]\s*")
+_DASH = re.compile(r"(?:(?<!\s)\s+)?[-–]\s*")
 _CODED_LENGTH = 10
 
 Years = tuple[int | None, int | None]

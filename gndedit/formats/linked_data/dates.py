@@ -35,8 +35,9 @@ def date_literal(text: str) -> Literal:
     return Literal(f"{year}-{month:02d}-{day:02d}", "xsd:date")
 
 
-def _refines(exact: Literal, rough: Literal) -> bool:
-    return bool(rough.datatype and exact.datatype and exact.text.startswith(f"{rough.text}-"))
+def _rougher(exact: Literal) -> list[str]:
+    """The year and the month that a typed date lies in."""
+    return [exact.text[:at] for at, sign in enumerate(exact.text) if sign == "-" and exact.datatype]
 
 
 def add_dates(node: Node, fields: Iterable[tuple[str, Field]]) -> None:
@@ -49,6 +50,7 @@ def add_dates(node: Node, fields: Iterable[tuple[str, Field]]) -> None:
             found += [(half, date_literal(text)) for half, text in halves if text]
         else:
             found.append((name, Literal(period_text(field.subfields))))
+    refined = {(name, rough) for name, value in found for rough in _rougher(value)}
     for name, value in found:
-        if not any(own == name and _refines(other, value) for own, other in found):
+        if not (value.datatype and (name, value.text) in refined):
             node.add(gndo(name), value)

@@ -25,11 +25,13 @@ class Node:
     #: Classes and properties are spelt with their prefix.
     type: str = ""
     statements: "dict[str, list[Literal | Node]]" = field(default_factory=dict)
+    _added: set[str] = field(default_factory=set, repr=False, compare=False)
 
     def add(self, predicate: str, value: "Literal | Node") -> None:
-        values = self.statements.setdefault(predicate, [])
-        if value not in values:
-            values.append(value)
+        # By its text, since a node cannot be hashed.
+        if (statement := f"{predicate} {value!r}") not in self._added:
+            self._added.add(statement)
+            self.statements.setdefault(predicate, []).append(value)
 
 
 def address(start: str, code: str) -> Node:
