@@ -4,7 +4,7 @@ import re
 
 from gndedit.editor.plain_lines import UNREAD, completed
 from gndedit.editor.text_mode import read_lines, with_added
-from gndedit.formats.detection import detect
+from gndedit.formats.registry import detect
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.limits import check_edited, check_typed

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import BinaryIO, Literal, Protocol
 
+from gndedit.formats.signs import Sign, no_sign
 from gndedit.gnd.catalogue import Catalogue, FileCatalogue
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
@@ -130,6 +131,8 @@ class Format:
     #: Streams the items of an uncompressed file. Raises `UnusableInput` and nothing else.
     read: Reader | None
     write: Callable[[Iterable[Record], Output], Iterator[bytes]]
+    #: How a file shows that it is in this format.
+    sign: Sign = no_sign
     #: Whether the writer deals with CERL's type of name. All others get it as `$4` or `$v`.
     knows_name_types: bool = False
     #: Whether its reader heeds `ReadOptions.wanted`, so that processes can share a file.

@@ -10,7 +10,6 @@ from gndedit.formats.aleph import ALEPH, ALEPH_SEQ
 from gndedit.formats.aleph.signs import pica3_or_aleph
 from gndedit.formats.base import Format, Item, Output, Read, ReadOptions, UnusableInput
 from gndedit.formats.cerl import CERL, CERL_JSON, CERL_RDF
-from gndedit.formats.detection import detect
 from gndedit.formats.linked_data import JSONLD, TURTLE
 from gndedit.formats.marc import MARC, MARCXML
 from gndedit.formats.pica import PICA, PICA_PLAIN, PICA_WINIBW, PICA_XML
@@ -73,6 +72,13 @@ def _named(name: str) -> Format:
     if name not in FORMATS:
         raise UnusableInput(_NO_SUCH_FORMAT(name=name, names=", ".join(FORMATS)))
     return FORMATS[name]
+
+
+def detect(start: str) -> str | None:
+    """The name of the format that the start of a file is in, if it is in any."""
+    weights = {name: each.sign(start) for name, each in FORMATS.items()}
+    best = max(weights, key=weights.__getitem__)
+    return best if weights[best] else None
 
 
 def _format_of(head: bytes, name: str | None) -> Format:

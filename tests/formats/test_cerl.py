@@ -5,7 +5,7 @@ import pytest
 from rdflib import RDFS, Graph, Literal, Namespace, URIRef
 
 from gndedit.formats.base import Output, Read, SetAside, Skipped, UnusableInput
-from gndedit.formats.detection import detect
+from gndedit.formats.registry import detect
 from gndedit.gnd.record import NameDetails
 from tests.formats.conversions import delivered, items, losses, records, written
 from tests.real_data import DATA, SPEC, needs_real_data, needs_spec

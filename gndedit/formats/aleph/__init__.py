@@ -4,6 +4,7 @@ from gndedit.formats.aleph import sequential
 from gndedit.formats.aleph.reader import parse_lines, read
 from gndedit.formats.aleph.writer import format_lines, write
 from gndedit.formats.base import Format
+from gndedit.formats.signs import lines_like
 from gndedit.gnd.messages import Text
 
 __all__ = ["ALEPH", "ALEPH_SEQ", "format_lines", "parse_lines"]
@@ -16,4 +17,5 @@ ALEPH_SEQ = Format(
     "text/plain",
     sequential.read,
     sequential.write,
+    sign=lines_like(r"\s*\d{9}\s\w{3}..\s[A-Z]\s"),
 )

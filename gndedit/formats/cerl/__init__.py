@@ -2,6 +2,8 @@
 
 from gndedit.formats.base import Format
 from gndedit.formats.cerl import json_reader, json_writer, line_form, rdf
+from gndedit.formats.cerl.signs import is_cerl
+from gndedit.formats.signs import OPENING, TAGS, found
 from gndedit.gnd.messages import Text
 
 CERL = Format(
@@ -11,6 +13,7 @@ CERL = Format(
     media_type="text/plain",
     read=line_form.read,
     write=line_form.write,
+    sign=lambda sample: TAGS if is_cerl(sample) else 0,
     knows_name_types=True,
 )
 CERL_JSON = Format(
@@ -20,6 +23,7 @@ CERL_JSON = Format(
     media_type="application/json",
     read=json_reader.read,
     write=json_writer.write,
+    sign=found(r'\A(?:\s*(?:\[\s*)?\{\s*["}]|\s*\[\s*\]\s*\Z)', OPENING),
     knows_name_types=True,
 )
 CERL_RDF = Format(

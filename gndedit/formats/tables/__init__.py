@@ -2,13 +2,22 @@
 
 from typing import BinaryIO
 
+from gndedit.formats import signs
 from gndedit.formats.base import Format
 from gndedit.formats.source import uncompressed
 from gndedit.formats.tables import delimited, workbook
 from gndedit.formats.tables.sheet import Layout, split_header
 from gndedit.gnd.messages import Text
 
-CSV = Format("csv", Text("CSV", "CSV"), "csv", "text/csv", delimited.read, delimited.write)
+CSV = Format(
+    "csv",
+    Text("CSV", "CSV"),
+    "csv",
+    "text/csv",
+    delimited.read,
+    delimited.write,
+    sign=lambda sample: signs.HEADER if delimited.looks_like_csv(sample) else 0,
+)
 XLSX = Format(
     "xlsx",
     Text("Excel (XLSX)", "Excel (XLSX)"),
@@ -16,6 +25,7 @@ XLSX = Format(
     "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     workbook.read,
     workbook.write,
+    sign=signs.found(r"\APK\x03\x04", signs.OPENING),
 )
 _ROWS = {CSV.name: delimited.rows, XLSX.name: workbook.rows}
 
