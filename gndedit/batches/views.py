@@ -11,9 +11,9 @@ from gndedit.batches.models import Batch, Entry, Outcome, Stage
 from gndedit.batches.tasks import begin
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.pica3.lines import shown_line
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.merge import differences
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.handwork import STAMP_TAGS
 from gndedit.records.rows import load_version
 from gndedit.records.writing import with_new_keys
 from gndedit.rules import RULES

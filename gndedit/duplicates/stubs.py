@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from gndedit.gnd.catalogue import as_target
+from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
 
-_OF_A_STUB = ("001", "002", "003", "00A", "00U", "005", "035", "797")
+_OF_A_STUB = (*STAMP_TAGS, *IMPLIED_TAGS, "005", "035", "797")
 _FOREIGN_IDS = ("marc:001", "marc:003", "marc:035")
 
 

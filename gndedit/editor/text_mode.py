@@ -17,6 +17,7 @@ from gndedit.formats import aleph
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.pica3 import parse_line
 from gndedit.gnd.catalogue import Catalogue, with_current_links
+from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.limits import check_typed
 from gndedit.gnd.merge import by_key, in_order_of
@@ -25,7 +26,7 @@ from gndedit.gnd.record import Field, Record
 from gndedit.records.serialization import fingerprint
 
 NOTATIONS = {"pica3": "PICA3", "aleph": "Aleph"}
-_STAMPS = ("001", "002", "003", "00U", "00A")
+_STAMPS = (*STAMP_TAGS, *IMPLIED_TAGS)
 # How alike, in percent, two lines of a repeatable field must be to count as one field.
 _ALIKE = 60
 # Lines are taken in order, so a former one is among the first that are left.

@@ -290,4 +290,4 @@ def _is_older(theirs: Record, base: Record) -> bool:
 
 
 def _has_ended(record: Record) -> bool:
-    return record.is_redirect or record.is_deletion
+    return record.is_ended

@@ -6,13 +6,13 @@ from datetime import datetime
 
 from gndedit.exchange.restating import readings, restated
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.gnd.dates import stamp_time
+from gndedit.gnd.dates import STAMP_TAGS, stamp_time
 from gndedit.gnd.fields import VARIANT_TAGS
 from gndedit.gnd.likeness import same_facts
 from gndedit.gnd.merge import Conflict, by_key, merge
 from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
-from gndedit.records.handwork import STAMP_TAGS, name_fingerprint
+from gndedit.records.handwork import name_fingerprint
 from gndedit.records.writing import with_new_keys
 
 # No record loses these: a version without them just does not tell them.
@@ -29,7 +29,7 @@ class Update:
 
 def is_stub(record: Record) -> bool:
     """A redirect or deletion that is no more than its numbers."""
-    return (record.is_redirect or record.is_deletion) and not record.heading
+    return record.is_ended and not record.heading
 
 
 def in_our_terms(base: Record, ours: Record, theirs: Record, catalogue: Catalogue) -> Record:

@@ -95,7 +95,7 @@ class FileCatalogue:
             ids = link_ids(target.link)
             self._targets.update(dict.fromkeys(ids, target))
             self._records.update(dict.fromkeys(ids, record))
-            if ids and not (record.is_redirect or record.is_deletion):
+            if ids and not record.is_ended:
                 namesakes = self._named.setdefault((record.type, link_label(target.link)), {})
                 namesakes[ids[0]] = target.link
 

@@ -6,6 +6,12 @@ from functools import lru_cache
 
 from gndedit.gnd.record import Field, Record, Subfields, first_value
 
+#: When a record was created and changed, and when its status was set.
+STAMP_TAGS = ("001", "002", "003")
+#: Character set and owner mark, which PICA adds to every stamped record.
+IMPLIED_TAGS = ("00U", "00A")
+#: The subfields of a 548 that hold dates.
+DATE_CODES = ("a", "b", "c", "d")
 _APPROXIMATE = "ca. "
 #: The agency in a stamp when nobody knows it, as in the DNB's own oldest records.
 UNKNOWN_AGENCY = "0000"
@@ -34,11 +40,15 @@ def parse_period(text: str) -> Subfields:
     return (("c", text),) if text else ()
 
 
+def date_subfields(field: Field) -> Subfields:
+    return tuple(pair for pair in field.subfields if pair[0] in DATE_CODES)
+
+
 def life_dates(record: Record) -> Subfields:
     """The date subfields of the record's 548 `datl`."""
     for field in record.all("548"):
         if field.get("4") == "datl":
-            return tuple(pair for pair in field.subfields if pair[0] in ("a", "b", "c", "d"))
+            return date_subfields(field)
     return ()
 
 

@@ -230,3 +230,8 @@ class Record:
     @property
     def is_deletion(self) -> bool:
         return self.value("010", "a") in ("d", "zd")
+
+    @property
+    def is_ended(self) -> bool:
+        """Merged into another record, or deleted."""
+        return self.is_redirect or self.is_deletion

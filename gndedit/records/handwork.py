@@ -5,15 +5,13 @@ from dataclasses import replace
 from django.conf import settings
 from django.utils import timezone
 
-from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp, stamp_agency
+from gndedit.gnd.dates import STAMP_TAGS, UNKNOWN_AGENCY, stamp, stamp_agency
 from gndedit.gnd.fields import VARIANT_TAGS
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.names import field_label
 from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
 from gndedit.records.serialization import fingerprint
-
-STAMP_TAGS = ("001", "002", "003")
 
 
 def stamped(record: Record, *, new: bool) -> Record:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from gndedit.accounts.models import User
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.merge import Difference, by_key
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.gnd.schema import Role
-from gndedit.records.handwork import STAMP_TAGS
 from gndedit.records.models import Action, Revision, StoredRecord
 from gndedit.records.rows import load_record, load_version
 from gndedit.records.serialization import record_from_json

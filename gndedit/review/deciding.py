@@ -6,12 +6,13 @@ from typing import TypedDict
 from django.db import transaction
 
 from gndedit.accounts.models import User
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.merge import merge
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
 from gndedit.records.decisions import with_names_judged
 from gndedit.records.flags import settle
-from gndedit.records.handwork import STAMP_TAGS, removed_names
+from gndedit.records.handwork import removed_names
 from gndedit.records.models import Action, Flag, Outcome, StoredRecord
 from gndedit.records.rows import load_record, load_records, load_version
 from gndedit.records.writing import Change, StaleVersion, save_all

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from gndedit import rules
 from gndedit.accounts.models import User
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.merge import Conflict, Difference, by_key
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
@@ -13,7 +14,7 @@ from gndedit.records import history, levels, proposals
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.decisions import with_names_judged
 from gndedit.records.flags import IMPERSONAL, fingerprint_of, open_flags
-from gndedit.records.handwork import STAMP_TAGS, with_keyed_field
+from gndedit.records.handwork import with_keyed_field
 from gndedit.records.models import Flag, Outcome, Reason, Revision, State
 from gndedit.records.rows import load_record, load_version
 

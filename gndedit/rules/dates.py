@@ -7,6 +7,7 @@ from datetime import date
 from functools import lru_cache
 
 from gndedit.gnd.date_spellings import GndDate, gnd_date, parse_date, without_approximation
+from gndedit.gnd.dates import DATE_CODES, date_subfields
 from gndedit.gnd.messages import Text
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import Field, Subfields
@@ -15,7 +16,6 @@ from gndedit.rules.edits import remove_field, rewrite
 from gndedit.rules.finding import Fix, Level
 from gndedit.rules.rule import Hit, rule
 
-DATE_CODES = ("a", "b", "c", "d")
 _YEARS_FOR_EXACT = {"datx": "datl", "datz": "datw"}
 # Literary figures, gods and spirits may be born in any year.
 _FICTITIOUS = ("pxl", "pxg", "pxs")
@@ -52,10 +52,6 @@ _FUTURE = Text(
     "{value} is in the future. Check the year.",
     "{value} liegt in der Zukunft. Prüfen Sie das Jahr.",
 )
-
-
-def date_subfields(field: Field) -> Subfields:
-    return tuple(pair for pair in field.subfields if pair[0] in DATE_CODES)
 
 
 def with_dates(field: Field, dates: Subfields) -> Field:

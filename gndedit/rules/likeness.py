@@ -158,7 +158,7 @@ class Person:
 
 def is_comparable(record: Record) -> bool:
     """A Tn stands for all who bear a name, and so is nobody's duplicate."""
-    return record.type == "p" and not (record.is_redirect or record.is_deletion)
+    return record.type == "p" and not record.is_ended
 
 
 def compare(one: Person, other: Person, catalogue: Catalogue) -> Likeness:

@@ -11,8 +11,8 @@ from django.test import Client
 
 from gndedit.accounts.models import User
 from gndedit.formats.pica3 import format_line
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.records import index
-from gndedit.records.handwork import STAMP_TAGS
 from gndedit.records.index_models import IndexedName, IndexedTerms
 from gndedit.records.models import Identifier, Revision, State, StoredRecord
 from gndedit.records.rows import load_records

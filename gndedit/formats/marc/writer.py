@@ -13,7 +13,7 @@ from gndedit.formats.marc.spelling import as_spelt
 from gndedit.formats.marc.structure import BLANKS, MarcField, MarcRecord, check
 from gndedit.formats.marc.table import DELETION
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp_agency, stamp_time
+from gndedit.gnd.dates import IMPLIED_TAGS, UNKNOWN_AGENCY, stamp_agency, stamp_time
 from gndedit.gnd.identifiers import DNB_ISIL
 from gndedit.gnd.messages import Text
 from gndedit.gnd.order import fields_in_order
@@ -32,7 +32,7 @@ _GATHERED = {
     "040": "bef",
     "903": "er",
 }
-_UNWRITTEN = ("00U", "00A", control.LEADER, control.CHANGED, control.FIXED, LEFTOVER)
+_UNWRITTEN = (*IMPLIED_TAGS, control.LEADER, control.CHANGED, control.FIXED, LEFTOVER)
 _DETAILS = {
     "name_type": Text("{tag}: type of name", "{tag}: Namenstyp"),
     "sources": Text("{tag}: sources of a name", "{tag}: Quellen eines Namens"),

@@ -8,15 +8,16 @@ from gndedit.formats import text_input
 from gndedit.formats.base import BrokenRecord, Item, Position, Read, ReadOptions, SetAside, Skipped
 from gndedit.formats.pica.winibw import is_set_line, ppn
 from gndedit.formats.pica3.lines import BLANKS, TAG, parse_line
-from gndedit.formats.pica3.stamps import IMPLIED, STAMP_TAGS, is_stamp_line, read_stamps
+from gndedit.formats.pica3.stamps import IMPLIED, is_stamp_line, read_stamps
 from gndedit.formats.sizes import Stretch
+from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.limits import excess
 from gndedit.gnd.messages import Text
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import HEADING_TYPES, Field, Notation, Record
 
 _SET, _STAMPS, _HEADING = "SET", "Eingabe", "1XX"
-_BEFORE_TYPE = {_SET, _STAMPS, *STAMP_TAGS, "00U", "00A", "797"}
+_BEFORE_TYPE = {_SET, _STAMPS, *STAMP_TAGS, *IMPLIED_TAGS, "797"}
 _TAG = re.compile(rf"(?:{TAG.pattern}|[0-9]{{4}})(?![0-9A-Z@])")
 _GND_NUMBER = re.compile(r"035\s+gnd/([0-9X-]+)")
 _AT_LINE = Text("Line {line}: {cause}", "Zeile {line}: {cause}")

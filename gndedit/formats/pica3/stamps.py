@@ -4,10 +4,10 @@ import re
 
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.text_input import check_characters, excerpt
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
 
-STAMP_TAGS = ("001", "002", "003")
 IMPLIED = (Field("00U", (("0", "utf8"),)), Field("00A", (("0", "0"),)))
 _STAMP = "[!-~]*:[0-9-]+"
 # The umlaut is not relied on: it is what a wrong code page garbles first.

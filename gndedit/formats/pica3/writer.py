@@ -6,7 +6,8 @@ from gndedit.formats.base import Output, normalized
 from gndedit.formats.pica.losses import NOTHING_TO_WRITE
 from gndedit.formats.pica.winibw import is_ppn, set_line
 from gndedit.formats.pica3.lines import write_line
-from gndedit.formats.pica3.stamps import IMPLIED, STAMP_TAGS, stamp_line
+from gndedit.formats.pica3.stamps import IMPLIED, stamp_line
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.order import fields_in_order
 from gndedit.gnd.record import Field, Notation, Record
 
