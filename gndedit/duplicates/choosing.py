@@ -83,7 +83,7 @@ def combined(survivor: Record, loser: Record, rows: list[Row], catalogue: Catalo
     for row in rows:
         is_extra = not row.ours or not (row.either or _is_list(row.tag))
         if row.theirs and row.keep_theirs and is_extra and not _has(record, row.theirs):
-            record = with_field(record, replace(row.theirs, key=""))
+            record = with_field(record, row.theirs.with_key(""))
     return _with_names(record, survivor, loser)
 
 
@@ -139,7 +139,7 @@ def _in_place(row: Row) -> Field | None:
     if row.keep_ours:
         united = dict.fromkeys((*ours.subfields, *theirs.subfields))
         return replace(ours.with_subfields(united), spelling=None)
-    return replace(theirs, key=ours.key)
+    return theirs.with_key(ours.key)
 
 
 def _has(record: Record, field: Field) -> bool:

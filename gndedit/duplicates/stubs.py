@@ -1,7 +1,5 @@
 """What stays of a merged or deleted record, as the GND has it, and where its numbers go."""
 
-from dataclasses import replace
-
 from gndedit.gnd.catalogue import as_target
 from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.identifiers import GND_ADDRESS
@@ -30,7 +28,7 @@ def deletion(record: Record) -> Record:
 
 def with_numbers_of(loser: Record, survivor: Record) -> Record:
     """The survivor with the loser's numbers as old ones, and its headings in the former files."""
-    inherited = [replace(field, key="") for field in loser.all("039", "913")]
+    inherited = [field.with_key("") for field in loser.all("039", "913")]
     addresses = loser.values("006", "z")
     if number := loser.gnd_number:
         inherited.insert(0, Field("039", (("a", "gnd"), ("0", number))))

@@ -8,7 +8,7 @@ from gndedit.gnd import works
 from gndedit.gnd.codes import CodeLists, shipped_codes
 from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS
-from gndedit.gnd.identifiers import foreign_ids, link_ids
+from gndedit.gnd.identifiers import foreign_ids, link_ids, record_ids
 from gndedit.gnd.names import field_kind, field_label, name_subfields
 from gndedit.gnd.record import Field, Link, Record
 
@@ -109,7 +109,7 @@ class FileCatalogue:
         return list(self._named.get((record_type, name), {}).values())
 
     def namesakes(self, record: Record) -> list[Record]:
-        own = set(link_ids(as_target(record).link))
+        own = set(record_ids(record))
         persons = (links for (kind, _), links in self._named.items() if kind == "p")
         return [self._records[name] for links in persons for name in links if name not in own]
 

@@ -1,7 +1,7 @@
 """Differences between versions of a record, and their three-way merge. Fields match by key."""
 
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from gndedit.gnd.likeness import is_single
 from gndedit.gnd.order import with_field
@@ -58,7 +58,7 @@ def merge(base: Record, ours: Record, theirs: Record) -> tuple[Record, list[Conf
         elif their != old and (our is None or our.content != their.content):
             conflicts.append(Conflict(our, their))
         if our:
-            fields.append(replace(our, key=their.key))
+            fields.append(our.with_key(their.key))
     remaining = by_key(theirs)
     for key, our in mine.items():
         if key in was and key not in remaining and our != was[key]:

@@ -3,11 +3,12 @@
 from functools import lru_cache
 
 from gndedit.gnd.fields import FIELDS
-from gndedit.gnd.record import DATES, Field, Subfield, Subfields, first_value
+from gndedit.gnd.record import Field, Subfield, Subfields, first_value
 
 # What a field says about its name, as against the name itself.
 _ABOUT_THE_NAME = frozenset("TUL45vXYZCuS02")
-_PERSON_CORE = ("P", "d", "c", "a")
+#: Personal name, forename, prefix and surname, in the order of PICA+.
+PERSON_CORE = ("P", "d", "c", "a")
 
 
 def is_name_part(code: str) -> bool:
@@ -74,7 +75,7 @@ def name_label(kind: str, subfields: Subfields) -> str:
     if kind in ("p", "n"):
         parts = (inverted(name), *(first_value(name, code) for code in "Pcn"))
         text = " ".join(part for part in parts if part)
-        name = tuple(pair for pair in name if pair[0] not in (*_PERSON_CORE, "n"))
+        name = tuple(pair for pair in name if pair[0] not in (*PERSON_CORE, "n"))
     for subfield in (*name, *title):
         text = _append(text, subfield)
     return without_sort_marks(text)
@@ -91,8 +92,3 @@ def field_label(field: Field) -> str:
     label = name_label(field_kind(field), name_subfields(field))
     creator = field.link and field.link.creator
     return f"{name_label(creator.type[1:2], creator.heading)}: {label}" if creator else label
-
-
-def own_dates(field: Field) -> str:
-    """The dates that came with this name, if they are not the record's."""
-    return field.get(DATES)

@@ -78,7 +78,7 @@ def replace_field(entry: Entry, new: Field, label: Text, *, unattended: bool = F
     def apply(record: Record) -> Record:
         for position, field in record.positions(old.tag):
             if field == old and (field.key == old.key if old.key else position == entry.position):
-                return record.replacing(position, replace(new, key=old.key))
+                return record.replacing(position, new.with_key(old.key))
         return record
 
     return Fix(label, apply, unattended)

@@ -1,19 +1,19 @@
 """What the rules on the form of a name share: the names they judge, and how they rewrite one."""
 
 from gndedit.gnd.codes import CodeLists, Table
+from gndedit.gnd.names import PERSON_CORE
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import Field, Subfields, first_value
 from gndedit.rules.case import Case, Entry
 from gndedit.rules.prefix_words import prefixes_of, word_key, word_list
 from gndedit.rules.title_words import DIGNITIES, title_words
 
-_CORE = ("P", "d", "c", "a")
 _TITLES = (*DIGNITIES, Table.RELIGIOUS_TITLE, Table.RELIGIOUS_ORDER, Table.FORM_OF_ADDRESS)
 
 
 def is_plain_name(field: Field) -> bool:
     """Not a work, and not so malformed that the rules on structure speak first."""
-    codes = [code for code, _ in field.subfields if code in (*_CORE, "n", "l", "t")]
+    codes = [code for code, _ in field.subfields if code in (*PERSON_CORE, "n", "l", "t")]
     is_personal = "P" in codes
     return (
         "t" not in codes
@@ -33,7 +33,7 @@ def own_names(case: Case, *tags: str, subfield: str = "") -> list[Entry]:
 
 def renamed(field: Field, name: Subfields) -> Field:
     """The field with another surname, forename and prefix. All else stays."""
-    for code in _CORE:
+    for code in PERSON_CORE:
         value = first_value(name, code)
         field = with_values(field, code, [value] if value else [])
     return field

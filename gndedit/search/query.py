@@ -11,6 +11,7 @@ from gndedit.gnd.codes import Table
 from gndedit.gnd.date_spellings import parse_date
 from gndedit.gnd.folding import fold, fold_apart, prefixes
 from gndedit.gnd.identifiers import bare_number
+from gndedit.gnd.limits import QUERY_CHARACTERS
 from gndedit.records import terms
 from gndedit.records.models import Reason
 from gndedit.records.terms import Kind
@@ -18,7 +19,6 @@ from gndedit.search.postings import Clause, words_beginning
 
 _MOST_WORDS = 16
 _MOST_FILTERS = 16
-_LONGEST = 1000
 _GERMAN = {
     "satzart": "type",
     "land": "country",
@@ -83,7 +83,7 @@ class Query:
 
 
 def read_query(text: str, types: str = "") -> Query:
-    text = _UNUSABLE.sub(" ", text[:_LONGEST])
+    text = _UNUSABLE.sub(" ", text[:QUERY_CHARACTERS])
     query = Query(_BEFORE_CHRIST.sub(r"v\1", _FILTER.sub(" ", text)).strip())
     query.words = fold(query.text)[:_MOST_WORDS]
     for at, found in enumerate(_FILTER.finditer(text)):

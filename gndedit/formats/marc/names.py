@@ -12,7 +12,7 @@ from gndedit.formats.marc.sort_marks import (
 )
 from gndedit.formats.marc.structure import CARRIED
 from gndedit.gnd.fields import FIELDS
-from gndedit.gnd.names import name_label, parse_inverted
+from gndedit.gnd.names import PERSON_CORE, name_label, parse_inverted
 from gndedit.gnd.record import DATES, HEADING_TAGS, Subfield, Subfields
 from gndedit.gnd.subfields import TITLE_AFTER_NAME
 
@@ -26,7 +26,6 @@ _FROM_MARC = {
 }
 _FROM_MARC["p"]["d"] = DATES
 _TITLE_CODES = frozenset(sub.code for sub in TITLE_AFTER_NAME)
-_PERSON_CORE = ("P", "d", "c", "a")
 _TRAILING_PREFIX = re.compile(f"(.+) {START}([^{START}{END}]+){END}")
 _INITIAL = re.compile(r"(?:^|[ .-])[^\W\d_]\.$")
 
@@ -76,7 +75,7 @@ def name_to_marc(
     in_title = False
     for code, value in parts:
         in_title = in_title or code == "t"
-        if is_person and not in_title and code in _PERSON_CORE and code not in core:
+        if is_person and not in_title and code in PERSON_CORE and code not in core:
             core[code] = value
         elif marc := (code in _TITLE_CODES and code) if in_title else codes.get(code):
             text = marks_to_marc(value)

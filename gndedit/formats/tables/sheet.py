@@ -29,7 +29,7 @@ from gndedit.formats.tables.row_reader import row_record
 from gndedit.formats.tables.row_writer import read_back, record_cells, said
 from gndedit.formats.text_input import check_characters, excerpt
 from gndedit.gnd.catalogue import Catalogue, as_target, with_current_links
-from gndedit.gnd.identifiers import link_ids
+from gndedit.gnd.identifiers import link_ids, record_ids
 from gndedit.gnd.limits import TABLE_COLUMNS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
@@ -124,7 +124,7 @@ def read_rows(rows: Iterable[Row], options: ReadOptions | None) -> Iterator[Item
         position = Position(number, line)
         try:
             record = row_record(_by_key(cells, layout.headers, mapping), options.catalogue.codes)
-            for name in link_ids(as_target(record).link):
+            for name in record_ids(record):
                 if lines_by_id.setdefault(name, line) != line:
                     raise BrokenRecord(_REPEATED(line=lines_by_id[name]))
             held = _is_held(record, options.catalogue)

@@ -120,7 +120,7 @@ def only_pseudonym(record: Record, name: Field, catalogue: Catalogue) -> Record:
         old = Field("400", heading.subfields, key=name.key)
         code = known_code(record, catalogue) or REAL_NAME
         swapped = {
-            id(heading): replace(_as_heading(name), key=heading.key),
+            id(heading): _as_heading(name).with_key(heading.key),
             id(name): with_values(old, "4", [code]),
         }
         record = record.with_fields(swapped.get(id(one), one) for one in record.fields)

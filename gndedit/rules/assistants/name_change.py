@@ -1,8 +1,8 @@
 """Makes a variant the preferred name."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
+from gndedit.gnd.identities import CODES
 from gndedit.gnd.names import is_name_part
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import DATES, Field, Record
@@ -17,7 +17,7 @@ def can_be_preferred(variant: Field) -> bool:
 
 def likeliest(variants: Iterable[Field]) -> Field:
     """A later name before any other, and a pseudonym or real name last: those are identities."""
-    return min(variants, key=lambda one: (one.get("4") != LATER, one.get("4") in ("pseu", "nawi")))
+    return min(variants, key=lambda one: (one.get("4") != LATER, one.get("4") in CODES))
 
 
 def code_for_old_name(variant: Field) -> str:
@@ -33,5 +33,5 @@ def with_name_changed(record: Record, variant: Field, code: str) -> Record:
     name = [pair for pair in variant.subfields if is_name_part(pair[0]) or pair[0] == "v"]
     preferred = heading.with_subfields([*name, *(p for p in heading.subfields if p[0] == DATES)])
     former = with_values(Field("400", heading.without(DATES).subfields), "4", [code])
-    swapped = {id(heading): preferred, id(variant): replace(former, key=variant.key)}
+    swapped = {id(heading): preferred, id(variant): former.with_key(variant.key)}
     return record.with_fields(swapped.get(id(field), field) for field in record.fields)
