@@ -1,5 +1,6 @@
 """The records of one person's real name and pseudonyms, and how they hang together."""
 
+import re
 from dataclasses import dataclass, replace
 
 from gndedit.gnd.catalogue import Catalogue, as_target
@@ -11,6 +12,8 @@ from gndedit.gnd.record import Field, Link, Record
 REAL_NAME, PSEUDONYM = "nawi", "pseu"
 CODES = (REAL_NAME, PSEUDONYM)
 BASIC_HEADING = "Basic Heading"
+#: Opens the name of the unknown author of works once ascribed to somebody else.
+PSEUDO = re.compile(r"(?i:pseudo|ps\.)[-‐ ]")
 # Pessoa and Kierkegaard stay below this, and a chain of faulty links must end somewhere.
 _MOST = 200
 
@@ -56,11 +59,18 @@ def is_collective(record: Record) -> bool:
     return "pis" in record.values("008") or len(real_names) > 1
 
 
+def is_pseudo_name(name: Field) -> bool:
+    return name.get("4") not in CODES and bool(PSEUDO.match(field_label(name)))
+
+
+def names_a_real_name(record: Record) -> bool:
+    return any(one.get("4") == REAL_NAME for one in record.all("400", "500"))
+
+
 def code_towards(record: Record) -> str:
     """The `$4` of a link to this record."""
-    names_a_real_name = any(one.get("4") == REAL_NAME for one in record.all("400", "500"))
     marked = not {"pip", "pis"}.isdisjoint(record.values("008"))
-    return PSEUDONYM if marked or names_a_real_name else REAL_NAME
+    return PSEUDONYM if marked or names_a_real_name(record) else REAL_NAME
 
 
 def link_to(record: Record, code: str) -> Field:

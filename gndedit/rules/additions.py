@@ -14,7 +14,7 @@ from gndedit.rules.edits import add_field, relation, rewrite
 from gndedit.rules.finding import Fix
 from gndedit.rules.title_words import TitleWords
 
-CHANGE_TO = Text("Change to “{value}”", "In „{value}“ ändern")
+_CHANGE_TO = Text("Change to “{value}”", "In „{value}“ ändern")
 _ADD_SUBJECT = Text("Add 550 “{name}” ({code})", "550 „{name}“ ({code}) ergänzen")
 
 
@@ -57,7 +57,7 @@ class Name:
         return self.entry.place(code, self.field.get(code))
 
     def rewritten(self, parts: Sequence[str], label: Text | None = None) -> Fix:
-        label = label or CHANGE_TO(value=", ".join(parts))
+        label = label or _CHANGE_TO(value=", ".join(parts))
         return rewrite(self.entry, with_additions(self.field, parts).subfields, label)
 
 

@@ -12,6 +12,8 @@ from gndedit.gnd.record import Field, Record, Subfield
 from gndedit.rules.case import Entry, Part
 from gndedit.rules.finding import Fix
 
+_REMOVE_COPY = Text("Remove the copy", "Wiederholung entfernen")
+
 
 def rewrite(
     entry: Entry, subfields: Iterable[Subfield], label: Text, *, unattended: bool = False
@@ -94,7 +96,7 @@ def remove_field(entry: Entry, label: Text) -> Fix:
     return Fix(label, apply)
 
 
-def remove_copy(entry: Entry, kept: Field, label: Text) -> Fix:
+def remove_copy(entry: Entry, kept: Field) -> Fix:
     """Removes a field that says no more than another, as long as that other is there."""
     old = entry.field
 
@@ -107,7 +109,7 @@ def remove_copy(entry: Entry, kept: Field, label: Text) -> Fix:
             mark[0] for at, mark in enumerate(marks) if at == stays or mark != (old, old.key)
         )
 
-    return Fix(label, apply, unattended=True)
+    return Fix(_REMOVE_COPY, apply, unattended=True)
 
 
 def choices(fixes: Iterable[Fix]) -> tuple[Fix, ...]:

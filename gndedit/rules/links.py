@@ -38,7 +38,6 @@ _TWICE = Text(
     "The relation to “{name}” is there twice with the same code. Remove this one.",
     "Die Beziehung zu „{name}“ steht zweimal mit demselben Code. Entfernen Sie diese.",
 )
-_REMOVE = Text("Remove the copy", "Wiederholung entfernen")
 _UNLINKED = Text(
     "There is exactly one record “{name}”. Link to it if it is the one meant.",
     "Es gibt genau einen Datensatz „{name}“. Verknüpfen Sie mit ihm, wenn er gemeint ist.",
@@ -172,7 +171,7 @@ def relation_duplicate(case: Case) -> Iterator[Hit]:
             if fuller is None:
                 namesakes.append(field)
             else:
-                yield Hit(entry.place(), _TWICE(name=name), (remove_copy(entry, fuller, _REMOVE),))
+                yield Hit(entry.place(), _TWICE(name=name), (remove_copy(entry, fuller),))
 
 
 def _about(field: Field) -> set[Subfield]:

@@ -3,14 +3,21 @@
 import re
 from collections.abc import Iterator
 
+from gndedit.gnd.identities import is_pseudo_name
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label, name_subfields
 from gndedit.gnd.order import with_values
-from gndedit.rules.assistants.identities import is_pseudo_name
 from gndedit.rules.case import Case, is_filled
 from gndedit.rules.edits import remove_field, rewrite
 from gndedit.rules.finding import Level
-from gndedit.rules.name_parts import is_addition, is_title, own_names, renamed, with_addition
+from gndedit.rules.name_parts import (
+    TO_ADDITION,
+    is_addition,
+    is_title,
+    own_names,
+    renamed,
+    with_addition,
+)
 from gndedit.rules.prefixed_name import name_parts
 from gndedit.rules.rule import Hit, rule
 
@@ -22,7 +29,6 @@ _COMMA = Text(
     "setzen Sie den Zusatz in $l.",
 )
 _AS_SURNAME = Text("Enter as surname and forename", "Als Nachname und Vorname erfassen")
-_TO_ADDITION = Text("Move “{text}” to $l", "„{text}“ nach $l verschieben")
 _DOTS = Text(
     "Dots no longer stand for an unknown forename. Enter the surname alone.",
     "Ein unbekannter Vorname wird nicht mehr durch Punkte ersetzt. Erfassen Sie nur den Nachnamen.",
@@ -66,7 +72,7 @@ def personal_name_comma(case: Case) -> Iterator[Hit]:
         moved = with_addition(with_values(field, "P", [first]), rest)
         fixes = [
             rewrite(entry, inverted.subfields, _AS_SURNAME),
-            rewrite(entry, moved.subfields, _TO_ADDITION(text=rest)),
+            rewrite(entry, moved.subfields, TO_ADDITION(text=rest)),
         ]
         if field.get("n") or rest[0].islower() or is_title(rest, case.codes):
             fixes.reverse()
@@ -119,7 +125,7 @@ def addition_in_prefix(case: Case) -> Iterator[Hit]:
         text = entry.field.get("c").strip()
         if is_addition(text, case.codes):
             moved = with_addition(entry.field.without("c"), text)
-            fix = rewrite(entry, moved.subfields, _TO_ADDITION(text=text))
+            fix = rewrite(entry, moved.subfields, TO_ADDITION(text=text))
             yield Hit(entry.place("c", entry.field.get("c")), _NO_PREFIX(text=text), (fix,))
 
 

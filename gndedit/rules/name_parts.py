@@ -1,6 +1,7 @@
 """What the rules on the form of a name share: the names they judge, and how they rewrite one."""
 
 from gndedit.gnd.codes import CodeLists, Table
+from gndedit.gnd.messages import Text
 from gndedit.gnd.names import PERSON_CORE
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import Field, Subfields, first_value
@@ -8,6 +9,7 @@ from gndedit.rules.case import Case, Entry
 from gndedit.rules.prefix_words import prefixes_of, word_key, word_list
 from gndedit.rules.title_words import DIGNITIES, title_words
 
+TO_ADDITION = Text("Move “{text}” to $l", "„{text}“ nach $l verschieben")
 _TITLES = (*DIGNITIES, Table.RELIGIOUS_TITLE, Table.RELIGIOUS_ORDER, Table.FORM_OF_ADDRESS)
 
 

@@ -9,7 +9,7 @@ from gndedit.gnd.order import with_values
 from gndedit.rules.case import Case
 from gndedit.rules.edits import rewrite
 from gndedit.rules.finding import Level
-from gndedit.rules.name_parts import own_names, with_addition
+from gndedit.rules.name_parts import TO_ADDITION, own_names, with_addition
 from gndedit.rules.prefix_words import person_languages
 from gndedit.rules.rule import Hit, rule
 from gndedit.rules.surnames import split_kinship
@@ -38,7 +38,6 @@ _TERM_IN_NAME = Text(
     "“{text}” is an addition to the name and belongs in $l.",
     "„{text}“ ist ein Zusatz zum Namen und gehört in $l.",
 )
-_TO_ADDITION = Text("Move “{text}” to $l", "„{text}“ nach $l verschieben")
 
 
 @rule(
@@ -126,7 +125,7 @@ def kinship_term(case: Case) -> Iterator[Hit]:
             if code == "a" and "por" in person_languages(case.record, case.codes):
                 continue
             moved = with_addition(with_values(entry.field, code, [rest] if rest else []), term)
-            fix = rewrite(entry, moved.subfields, _TO_ADDITION(text=term))
+            fix = rewrite(entry, moved.subfields, TO_ADDITION(text=term))
             yield Hit(entry.place(code, value), _TERM_IN_NAME(text=term), (fix,))
 
 

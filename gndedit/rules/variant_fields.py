@@ -21,7 +21,6 @@ _TWICE = Text(
     "“{name}” is already in {tag}. Remove this copy.",
     "„{name}“ steht bereits in {tag}. Entfernen Sie die Wiederholung.",
 )
-_REMOVE = Text("Remove the copy", "Wiederholung entfernen")
 _UNREVIEWED = Text(
     "An automated update added “{name}”. Confirm or reject it.",
     "„{name}“ wurde maschinell ergänzt. Bestätigen oder verwerfen Sie den Namen.",
@@ -76,7 +75,7 @@ def variant_duplicate(case: Case) -> Iterator[Hit]:
         if (kept := seen.get(statement)) is None:
             seen[statement] = field
         elif name := field_label(field):
-            fix = remove_copy(entry, kept, _REMOVE)
+            fix = remove_copy(entry, kept)
             yield Hit(entry.place(value=name), _TWICE(name=name, tag=kept.tag), (fix,))
 
 

@@ -9,6 +9,7 @@ import regex
 
 from gndedit.gnd.catalogue import Catalogue, FileCatalogue
 from gndedit.gnd.codes import CodeLists, Table
+from gndedit.gnd.identities import PSEUDO
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record, Subfields, first_value
 from gndedit.rules import Level, check
@@ -30,7 +31,7 @@ _LONGEST_NAME = 300
 _LATIN = regex.compile(r"\p{Latin}")
 _UNSEEN = regex.compile(r"[\p{Cf}\x98\x9c]|<<|>>")
 _PHRASE = re.compile(
-    r"(?i:pseudo|ps\.)[-‐ ]|.*\w['’‘]s \w|(?:An?|Eine?|Une?) (?!\w\.)(?:\w+ ){2}"
+    PSEUDO.pattern + r"|.*\w['’‘]s \w|(?:An?|Eine?|Une?) (?!\w\.)(?:\w+ ){2}"
     r"|(?:Der |The |Le )?(?:Meister|Master|Maître|Maestro|Verfasser(?:in)?|Author|Auteur) "
     r"(?:de[rs]?|von|mit|of|with|du|del|della|di) |The "
 )

@@ -1,6 +1,5 @@
 """Turns variant names into records of their own."""
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -13,7 +12,9 @@ from gndedit.gnd.identities import (
     centred,
     group_of,
     is_collective,
+    is_pseudo_name,
     link_to,
+    names_a_real_name,
     with_entity,
 )
 from gndedit.gnd.messages import GndeditError, Text
@@ -23,7 +24,6 @@ from gndedit.gnd.record import Field, Record
 from gndedit.rules.engine import check
 from gndedit.rules.finding import Level
 
-_PSEUDO = re.compile(r"(?i)(?:pseudo|ps\.)[-‐ ]")
 # What is true of the person under any name.
 _PERSONAL = ("043", "375", "377", "548", "550")
 
@@ -73,10 +73,6 @@ class Draft:
     code: str = ""
 
 
-def is_pseudo_name(name: Field) -> bool:
-    return name.get("4") not in CODES and bool(_PSEUDO.match(field_label(name)))
-
-
 def candidates(record: Record) -> list[Field]:
     """The variant names that may be another identity, or another person."""
     if record.type != "p" or not record.heading:
@@ -104,7 +100,7 @@ def known_code(record: Record, catalogue: Catalogue) -> str:
 
     Migrated records have `pip` wherever a pseudonym occurs in them, so that code proves nothing.
     """
-    if any(one.get("4") == REAL_NAME for one in record.all("400", "500")):
+    if names_a_real_name(record):
         return PSEUDONYM
     members = group_of(record, catalogue).members
     return members[0].code if len(members) > 1 else ""
