@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS, VARIANT_TAGS
 from gndedit.gnd.identities import leads_to
-from gndedit.gnd.likeness import is_single, pairing
 from gndedit.gnd.names import is_name_part, name_subfields
 from gndedit.gnd.order import sort_tag, with_field
+from gndedit.gnd.pairing import is_single, pairing
 from gndedit.gnd.record import DATES, HEADING_TYPES, Field, Notation, Record, Subfield
 from gndedit.gnd.schema import Role
 

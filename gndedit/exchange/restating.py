@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from gndedit.formats.base import Output, Read, UnusableInput
 from gndedit.formats.registry import read, write
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.gnd.likeness import pairing, same_facts
+from gndedit.gnd.pairing import pairing, same_facts
 from gndedit.gnd.record import Field, Link, NameDetails, Record
 
 # These hold the same, without a limit on a record's size or the cost of a workbook.

@@ -8,9 +8,9 @@ from gndedit.exchange.restating import readings, restated
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.dates import STAMP_TAGS, stamp_time
 from gndedit.gnd.fields import VARIANT_TAGS
-from gndedit.gnd.likeness import same_facts
 from gndedit.gnd.merge import Conflict, by_key, merge
 from gndedit.gnd.order import with_field, with_only
+from gndedit.gnd.pairing import same_facts
 from gndedit.gnd.record import Field, Record
 from gndedit.records.handwork import name_fingerprint
 from gndedit.records.writing import with_new_keys

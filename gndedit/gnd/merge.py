@@ -3,8 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from gndedit.gnd.likeness import is_single
 from gndedit.gnd.order import with_field
+from gndedit.gnd.pairing import is_single
 from gndedit.gnd.record import Field, Record
 
 

@@ -10,7 +10,7 @@ from gndedit.gnd.order import with_values
 from gndedit.rules.case import Case, is_filled
 from gndedit.rules.edits import remove_field, rewrite
 from gndedit.rules.finding import Level
-from gndedit.rules.name_parts import (
+from gndedit.rules.plain_names import (
     TO_ADDITION,
     is_addition,
     is_title,

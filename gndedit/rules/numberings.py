@@ -9,7 +9,7 @@ from gndedit.gnd.order import with_values
 from gndedit.rules.case import Case
 from gndedit.rules.edits import rewrite
 from gndedit.rules.finding import Level
-from gndedit.rules.name_parts import TO_ADDITION, own_names, with_addition
+from gndedit.rules.plain_names import TO_ADDITION, own_names, with_addition
 from gndedit.rules.prefix_words import person_languages
 from gndedit.rules.rule import Hit, rule
 from gndedit.rules.surnames import split_kinship

@@ -13,7 +13,7 @@ from gndedit.rules.assistants.variant_forms import Proposal, phrase_forms, prefi
 from gndedit.rules.case import Case, Entry
 from gndedit.rules.edits import add_field, rewrite
 from gndedit.rules.finding import Fix, Level
-from gndedit.rules.name_parts import own_names, renamed
+from gndedit.rules.plain_names import own_names, renamed
 from gndedit.rules.prefix_words import (
     LANGUAGES,
     Prefixes,

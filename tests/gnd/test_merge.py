@@ -1,7 +1,7 @@
 import pytest
 
-from gndedit.gnd.likeness import pairing
 from gndedit.gnd.merge import differences, merge
+from gndedit.gnd.pairing import pairing
 from gndedit.gnd.record import Field, Record
 
 

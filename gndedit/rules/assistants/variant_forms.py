@@ -8,7 +8,7 @@ from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import without_sort_marks
 from gndedit.gnd.record import Field, Record, Subfields, first_value
-from gndedit.rules.name_parts import is_addition, is_plain_name
+from gndedit.rules.plain_names import is_addition, is_plain_name
 from gndedit.rules.prefix_words import (
     WITHOUT_PREFIXES,
     Prefixes,
