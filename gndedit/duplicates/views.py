@@ -18,6 +18,7 @@ from gndedit.gnd.messages import GndeditError
 from gndedit.records import pairs as flagged
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State, StoredRecord
+from gndedit.records.paging import number, page_of
 from gndedit.records.rows import load_records
 from gndedit.rules import likeness
 from gndedit.search.engine import search
@@ -28,15 +29,10 @@ _PARTNERS = 20
 
 @editors_only
 def pairs(request: HttpRequest) -> HttpResponse:
-    after = _number(request.GET.get("after", ""))
+    after = number(request.GET.get("after", ""))
     later = flagged.open_pairs().filter(pk__gt=after).select_related("record", "other")
-    flags = list(later.defer("record__imported", "other__imported").order_by("pk")[: _PAGE + 1])
-    context = {
-        "flags": flags[:_PAGE],
-        "after": after,
-        "next": flags[_PAGE - 1].pk if len(flags) > _PAGE else None,
-        "job": finding.latest_search(),
-    }
+    flags, last = page_of(later.defer("record__imported", "other__imported").order_by("pk"), _PAGE)
+    context = {"flags": flags, "after": after, "next": last, "job": finding.latest_search()}
     return render(request, "duplicates/pairs.html", context)
 
 
@@ -133,13 +129,13 @@ def partner(request: HttpRequest, pk: int) -> HttpResponse:
 @editors_only
 def deleted(request: HttpRequest) -> HttpResponse:
     found = Deletion.objects.select_related("record").defer("record__imported").order_by("-pk")
-    if before := _number(request.GET.get("before", "")):
+    if before := number(request.GET.get("before", "")):
         found = found.filter(pk__lt=before)
-    page = list(found[: _PAGE + 1])
-    records = [one.record for one in page[:_PAGE] if one.record.state == State.DELETED]
+    page, last = page_of(found, _PAGE)
+    records = [one.record for one in page if one.record.state == State.DELETED]
     context = {
         "deleted": [(stored, deleting.former_name(stored)) for stored in records],
-        "next": page[_PAGE - 1].pk if len(page) > _PAGE else None,
+        "next": last,
     }
     return render(request, "duplicates/deleted.html", context)
 
@@ -169,12 +165,8 @@ def _stored(pk: int) -> StoredRecord:
 def _as_seen(pk: int, version: str) -> StoredRecord:
     """With the version that the page showed, so that the write path notices a later one."""
     stored = _stored(pk)
-    stored.version = _number(version)
+    stored.version = number(version)
     return stored
-
-
-def _number(text: str) -> int:
-    return int(text) if text.isdecimal() and len(text) < 19 else 0
 
 
 @contextmanager

@@ -57,11 +57,6 @@ def for_lists(flags: QuerySet[Flag]) -> QuerySet[Flag]:
     return people.defer("proposal", "record__imported", "other__imported")
 
 
-def number(text: str | None) -> int:
-    """An id or version from a request; 0 for anything else."""
-    return int(text) if text and text.isdecimal() and len(text) < 19 else 0
-
-
 def _rule_choices() -> list[tuple[str, str]]:
     titles = ((rule.id, say(rule.title)) for rule in RULES.values())
     return [("", str(_("all"))), *sorted(titles, key=lambda pair: pair[1].casefold())]

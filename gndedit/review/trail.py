@@ -7,9 +7,10 @@ from django.http import HttpRequest, QueryDict
 from gndedit.accounts.access import signed_in
 from gndedit.records.flags import settle
 from gndedit.records.models import Flag, Outcome, Reason
+from gndedit.records.paging import number
 from gndedit.records.writing import Saved
 from gndedit.review.deciding import Decision
-from gndedit.review.queue import Selection, number
+from gndedit.review.queue import Selection
 
 LAST = "last_decision"
 

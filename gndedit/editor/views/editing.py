@@ -25,6 +25,7 @@ from gndedit.editor.views.sheets import stored_or_new
 from gndedit.gnd.merge import Conflict, merge
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record
+from gndedit.records.paging import number
 from gndedit.records.rows import load_record
 from gndedit.records.writing import Change, Refused, StaleVersion, save
 from gndedit.review.trail import after_edit
@@ -58,7 +59,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 def _beginning(request: HttpRequest, level: int) -> tuple[Record, RecordTemplate | None]:
     if wanted := request.GET.get("copy"):
-        original = stored_or_new(int(wanted) if wanted.isdecimal() and len(wanted) < 19 else 0)
+        original = stored_or_new(number(wanted))
         return copy_of(load_record(original), level), None
     template = chosen_template(request.GET.get("type", ""))
     return starter(template, level), template

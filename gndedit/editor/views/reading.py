@@ -13,6 +13,7 @@ from gndedit.gnd.catalogue import Catalogue
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags import open_flags
 from gndedit.records.incoming import Page, incoming
+from gndedit.records.paging import number
 from gndedit.records.rows import load_record
 from gndedit.search.engine import survivor
 
@@ -41,7 +42,7 @@ def record_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 def incoming_page(request: HttpRequest, pk: int) -> HttpResponse:
     stored, wanted = stored_or_new(pk), request.GET.get("after", "")
-    after = int(wanted) if wanted.isdecimal() and len(wanted) < 19 else 0
+    after = number(wanted)
     page = incoming(load_record(stored), after=after, limit=_INCOMING_PER_PAGE)
     context = {"stored": stored, "after": after} | _linking(page, StoreCatalogue())
     return render(request, "editor/incoming.html", context)

@@ -19,10 +19,11 @@ from gndedit.gnd.record import Notation, Record, is_carried
 from gndedit.gnd.schema import Role
 from gndedit.records.flags import open_flags
 from gndedit.records.models import Flag, Outcome, Reason
+from gndedit.records.paging import number
 from gndedit.records.writing import Change
 from gndedit.review import deciding, trail
 from gndedit.review.items import Item, item_of, names_beside
-from gndedit.review.queue import Selection, for_lists, number
+from gndedit.review.queue import Selection, for_lists
 from gndedit.rules import RULES
 
 _UNSHOWN = tags_with(Role.SYSTEM, Role.ADMINISTRATIVE)

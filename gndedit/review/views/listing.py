@@ -5,8 +5,9 @@ from django.shortcuts import render
 
 from gndedit.accounts.access import editors_only
 from gndedit.records.models import Flag, Reason
+from gndedit.records.paging import number
 from gndedit.review import tallies, trail
-from gndedit.review.queue import AGES, Selection, for_lists, number
+from gndedit.review.queue import AGES, Selection, for_lists
 from gndedit.rules import RULES
 
 PAGE = 50

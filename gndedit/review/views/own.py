@@ -13,8 +13,9 @@ from gndedit.records import history, proposals
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags import IMPERSONAL
 from gndedit.records.models import Flag, Outcome
+from gndedit.records.paging import number, page_of
 from gndedit.review import replies
-from gndedit.review.queue import for_lists, number
+from gndedit.review.queue import for_lists
 from gndedit.review.views.flagging import NoteForm
 
 _PAGE = 30
@@ -29,15 +30,15 @@ def own_items(request: HttpRequest) -> HttpResponse:
     flags, before = for_lists(_own(request)).order_by("-pk"), number(request.GET.get("before"))
     news = [] if before else list(flags.filter(unread=True)[:_PAGE])
     earlier = flags.filter(pk__lt=before) if before else flags
-    rest = list(earlier.filter(unread=False)[: _PAGE + 1])
+    rest, last = page_of(earlier.filter(unread=False), _PAGE)
     # What was returned stays in the badge until it is answered or mended.
     seen = [flag.pk for flag in news if flag.outcome != Outcome.RETURNED]
     if seen:
         Flag.objects.filter(pk__in=seen).update(unread=False)
     context = {
         "news": news,
-        "rest": rest[:_PAGE],
-        "before": rest[_PAGE - 1].pk if len(rest) > _PAGE else None,
+        "rest": rest,
+        "before": last,
         "withdrawable": replies.WITHDRAWABLE,
     }
     return render(request, "review/own.html", context)
