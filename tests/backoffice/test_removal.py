@@ -17,7 +17,7 @@ from gndedit.formats.pica3 import parse_line, parse_record
 from gndedit.gnd.catalogue import as_target
 from gndedit.gnd.messages import GndeditError
 from gndedit.gnd.order import with_field, with_only
-from gndedit.gnd.record import Field
+from gndedit.gnd.record import Field, Link
 from gndedit.jobs.files import store_file
 from gndedit.jobs.worker import run_pending
 from gndedit.records.flags import raise_flag
@@ -148,6 +148,18 @@ def test_others_keep_their_own_dates_and_lose_the_copy_in_their_link(admin):
     purge(stored, "1873", by=admin)
     assert lines(twin, "548") == ["548 1873$4datl"]
     assert load_record(twin).first("500").link.dates == ()
+
+
+def test_a_link_to_a_work_that_is_not_stored_forgets_its_creators_dates(admin):
+    stored = store(PERSON)
+    creator = as_target(load_record(stored)).link
+    work = Link(gnd="4099199-4", type="Tu1", heading=(("a", "Gedichte"),), creator=creator)
+    citing = with_field(parse_record(SISTER), Field("530", (("4", "rela"),), work))
+    other = imported(citing)
+    purge(stored, "1873", by=admin)
+    run_pending()
+    assert load_record(other).first("530").link.creator.dates == ()
+    assert import_records([citing]) == {Outcome.UNCHANGED: 1}
 
 
 @pytest.mark.parametrize("format", ["pica3", "marcxml"])

@@ -26,7 +26,9 @@ class Guard:
             return record
         for eraser in self._own.get(stored_id or 0, ()):
             record = eraser.record(record, own=True)
-        names = {name for field in record.fields if field.link for name in ids_of(field.link)}
+        links = [field.link for field in record.fields if field.link]
+        links += [link.creator for link in links if link.creator]
+        names = {name for link in links for name in ids_of(link)}
         for name in names & self._linked.keys():
             for eraser in self._linked[name]:
                 record = eraser.record(record, own=False)

@@ -8,7 +8,7 @@ from django.db.models.functions import Cast
 
 from gndedit.gnd.identifiers import bare_number
 from gndedit.jobs.running import Run, task
-from gndedit.records.models import Flag, OtherField, Purge, Revision, StoredRecord
+from gndedit.records.models import Flag, OtherField, Purge, Relation, Revision, StoredRecord
 from gndedit.records.purging.copies import Copies
 from gndedit.records.purging.erasing import Digest, Eraser
 from gndedit.records.purging.purge import erase_from
@@ -38,7 +38,7 @@ def sweep(run: Run) -> None:
 
 
 def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
-    """The records that have one of the person's numbers outside their present relations."""
+    """The records that have one of the person's numbers where no index leads."""
     marks = {bare_number(name) for name in purge.ids if not name.startswith("(local)")}
     marks |= {f'"local": {pk}{end}' for pk in purge.own_records for end in ",}"}
     mentions = reduce(or_, (Q(spelt__icontains=mark) for mark in marks))
@@ -46,6 +46,8 @@ def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
     for rows, key, column in (
         (Revision.objects, "record", "content"),
         (StoredRecord.objects, "pk", "imported"),
+        # A link to a work that is not in the store still describes its creator.
+        (Relation.objects, "record", "link"),
         (OtherField.objects, "record", "link"),
         (Flag.objects, "record", "versions"),
         (Flag.objects, "record", "proposal"),
