@@ -1,18 +1,16 @@
 """What waits for an editor, and the part of it that someone has chosen to look at."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any
 
 from django import forms
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest, QueryDict
+from django.http import QueryDict
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from gndedit.accounts.access import signed_in
 from gndedit.accounts.models import User
 from gndedit.codes.wording import say
 from gndedit.records.flags import open_flags
@@ -20,8 +18,6 @@ from gndedit.records.levels import LEVELS
 from gndedit.records.models import Flag, Outcome, Reason
 from gndedit.rules import RULES, Level
 
-#: Counts stop here, so that no page counts a large table.
-MOST_COUNTED = 999
 #: All but the findings on records that were only imported.
 WAITING = [one for one in Reason if one != Reason.IMPORTED]
 
@@ -132,18 +128,3 @@ def _filtered(chosen: dict[str, Any]) -> QuerySet[Flag]:
     if age := chosen.get("age"):
         flags = flags.filter(AGES[age].condition)
     return flags
-
-
-def waiting_count(request: HttpRequest) -> dict[str, Callable[[], str]]:
-    """A context processor for the menu's badges. A query runs only where a template shows one."""
-    return {
-        "waiting_count": lambda: _badge(waiting()),
-        "unread_count": lambda: _badge(
-            Flag.objects.filter(raised_by=signed_in(request), unread=True)
-        ),
-    }
-
-
-def _badge(flags: QuerySet[Flag]) -> str:
-    count = flags[: MOST_COUNTED + 1].count()
-    return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")
