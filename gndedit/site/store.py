@@ -5,7 +5,7 @@ from importlib.util import find_spec
 
 import django
 from django.conf import settings
-from django.db import OperationalError
+from django.db import OperationalError, connection
 from django.utils import timezone, translation
 
 from gndedit.gnd.messages import GndeditError, Text
@@ -54,6 +54,9 @@ def open_store(language: str) -> None:
 
 def restore_store(backup: Backup, *, replace: bool) -> int:
     """Gives the number of rows. The secret key changes once the new tables stand."""
+    if connection.vendor == "sqlite":
+        # Or minutes of copying from the log would lie between the commit and the new key.
+        connection.cursor().execute("PRAGMA wal_autocheckpoint = 0")
     with private_file(settings.GNDEDIT_HOME / KEY_FILE) as key, changing_schema():
         key.write(backup.header.secret_key.encode())
         key.flush()
@@ -66,6 +69,7 @@ def restore_store(backup: Backup, *, replace: bool) -> int:
         schema.drop_tables()
         count = backup.load()
         migrate()
+    connection.close()
     return count
 
 

@@ -50,7 +50,7 @@ def stored_fields(model: type[Model]) -> "list[Field[Any, Any]]":
 def read_rows(database: BaseDatabaseWrapper, model: type[Model]) -> Iterator[Rows]:
     """A few at a time. JSON columns come as their text."""
     fields, quote = stored_fields(model), database.ops.quote_name
-    columns = ", ".join(quote(field.column) for field in fields)
+    columns = ", ".join(quote(str(field.column)) for field in fields)
     select = f"SELECT {columns} FROM {quote(model._meta.db_table)}"
     # A row of an uploaded file weighs a megabyte.
     count = 20 if any(isinstance(field, BinaryField) for field in fields) else _ROWS_AT_ONCE
@@ -87,7 +87,7 @@ def write_rows(model: type[Model], names: Sequence[str], rows: list[list[Any]]) 
         if isinstance(field, BinaryField):
             for row in rows:
                 row[at] = None if row[at] is None else base64.b64decode(row[at])
-    table = f"{quote(model._meta.db_table)} ({', '.join(quote(f.column) for f in fields)})"
+    table = f"{quote(model._meta.db_table)} ({', '.join(quote(str(f.column)) for f in fields)})"
     with connection.cursor() as cursor, connection.wrap_database_errors:
         if connection.vendor == "postgresql":
             with cursor.copy(f"COPY {table} FROM STDIN") as copy:

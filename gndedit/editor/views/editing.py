@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -107,12 +108,14 @@ def _save(request: HttpRequest, sheet: Sheet) -> HttpResponse:
     if errors := typing_errors(sheet):
         return _refuse(request, sheet, errors[0])
     try:
-        saved = save(Change(sheet.record, sheet.version), by=signed_in(request))
+        # Together, or an outage between the two would have the user save a new record twice.
+        with transaction.atomic():
+            saved = save(Change(sheet.record, sheet.version), by=signed_in(request))
+            drafts.finish(sheet, signed_in(request))
     except Refused as refused:
         return _refuse(request, sheet, refused.findings[0])
     except StaleVersion as stale:
         return _save_on_newer(request, sheet, open_sheet(stale.stored))
-    drafts.finish(sheet, signed_in(request))
     if saved.proposal:
         messages.success(request, _("Your change is with the editors as a proposal."))
     else:
