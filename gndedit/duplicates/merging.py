@@ -25,7 +25,7 @@ _ITSELF = Text(
 _ENDED = Text("{name} is already merged or deleted.", "{name} ist bereits umgelenkt oder gelöscht.")
 _TYPES = Text(
     "A T{loser} record cannot be merged into a T{survivor} record.",
-    "Ein T{loser}-Satz lässt sich nicht auf einen T{survivor}-Satz umlenken.",
+    "Ein Datensatz der Satzart T{loser} lässt sich nicht auf die Satzart T{survivor} umlenken.",
 )
 _NUMBER = Text(
     "The record with the GND number must remain.",

@@ -32,11 +32,11 @@ class Position:
 
     def describe(self) -> Text:
         if self.line is not None:
-            place = Text("record {number}, line {line}", "Satz {number}, Zeile {line}")
+            place = Text("record {number}, line {line}", "Datensatz {number}, Zeile {line}")
         elif self.byte is not None:
-            place = Text("record {number}, byte {byte}", "Satz {number}, Byte {byte}")
+            place = Text("record {number}, byte {byte}", "Datensatz {number}, Byte {byte}")
         else:
-            place = Text("record {number}", "Satz {number}")
+            place = Text("record {number}", "Datensatz {number}")
         return place(number=self.number, line=self.line, byte=self.byte)
 
 
@@ -74,7 +74,7 @@ SKIPPED = {
         "Classification records skipped: {count}", "Klassifikationssätze übersprungen: {count}"
     ),
     "holdings": Text("Holdings records skipped: {count}", "Bestandssätze übersprungen: {count}"),
-    "other": Text("Other records skipped: {count}", "Andere Sätze übersprungen: {count}"),
+    "other": Text("Other records skipped: {count}", "Andere Datensätze übersprungen: {count}"),
     "held": Text(
         "Rows whose record is here already: {count}",
         "Zeilen, deren Datensatz schon vorhanden ist: {count}",

@@ -44,7 +44,7 @@ FORMATS: dict[str, Format] = {
 }
 
 _EMPTY = Text("The input is empty.", "Die Eingabe ist leer.")
-_NO_RECORDS = Text("The input holds no records.", "Die Eingabe enthält keine Sätze.")
+_NO_RECORDS = Text("The input holds no records.", "Die Eingabe enthält keine Datensätze.")
 _UNRECOGNISED = Text(
     "The input is in none of the formats that can be read: {names}.",
     "Die Eingabe ist in keinem der lesbaren Formate: {names}.",

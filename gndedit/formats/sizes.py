@@ -8,15 +8,15 @@ from gndedit.gnd.messages import Text
 
 ENDLESS = Text(
     "From line {line} on, no record ends within {size} MB or {lines} lines.",
-    "Ab Zeile {line} endet innerhalb von {size} MB oder {lines} Zeilen kein Satz.",
+    "Ab Zeile {line} endet innerhalb von {size} MB oder {lines} Zeilen kein Datensatz.",
 )(size=limits.STRETCH_MEGABYTES, lines=limits.STRETCH_LINES)
 TOO_DEEP = Text(
     "The record is nested more than {limit} levels deep.",
-    "Der Satz ist mehr als {limit} Ebenen tief verschachtelt.",
+    "Der Datensatz ist mehr als {limit} Ebenen tief verschachtelt.",
 )(limit=limits.NESTING)
 BOMB = Text(
     "The file unpacks to more than {ratio} times its size, as no file of records does.",
-    "Die Datei ist entpackt mehr als {ratio}-mal so groß; so ist keine Datei mit Sätzen.",
+    "Die Datei ist entpackt mehr als {ratio}-mal so groß; so ist keine Datei mit Datensätzen.",
 )(ratio=limits.PACKING_RATIO)
 
 

@@ -33,7 +33,7 @@ _CUT_OFF = Text(
 )
 _ENDLESS = Text(
     "The file has a line of more than {size} MB, which cannot be a record.",
-    "Die Datei hat eine Zeile von mehr als {size} MB; das kann kein Satz sein.",
+    "Die Datei hat eine Zeile von mehr als {size} MB; das kann kein Datensatz sein.",
 )(size=limits.JSON_MEGABYTES)
 _BAD_BYTES = Text(
     "After “{before}” stand bytes that do not fit the file's encoding. Save it as UTF-8.",

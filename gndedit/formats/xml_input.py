@@ -51,19 +51,19 @@ _DOCTYPE = Text(
 )
 _NO_RECORDS = Text(
     "The file holds no MARCXML or PICA XML records.",
-    "Die Datei enthält keine Sätze in MARCXML oder PICA-XML.",
+    "Die Datei enthält keine Datensätze in MARCXML oder PICA-XML.",
 )
 _ILL_FORMED = Text("The XML is ill-formed: {cause}", "Das XML ist nicht wohlgeformt: {cause}")
 _UNCLOSED = Text(
-    "The record's start or end tag is missing.", "Das Start- oder End-Tag des Satzes fehlt."
+    "The record's start or end tag is missing.", "Das Start- oder End-Tag des Datensatzes fehlt."
 )
 _CUT_OFF = Text(
     "The file ends too early; records may be missing.",
-    "Die Datei endet zu früh; es können Sätze fehlen.",
+    "Die Datei endet zu früh; es können Datensätze fehlen.",
 )
 _ENCODING = Text(
     "The record has bytes that are not valid in the file's encoding. Save it as UTF-8.",
-    "Der Satz enthält Bytes, die in der Kodierung der Datei ungültig sind. "
+    "Der Datensatz enthält Bytes, die in der Kodierung der Datei ungültig sind. "
     "Speichern Sie sie als UTF-8.",
 )
 

@@ -138,7 +138,7 @@ def _make_person(record: Record) -> Record:
     return record
 
 
-_MAKE_PERSON = Fix(Text("Make it a Tp", "In einen Tp-Satz umwandeln"), _make_person)
+_MAKE_PERSON = Fix(Text("Make it a Tp", "In die Satzart Tp umwandeln"), _make_person)
 
 
 @rule(
@@ -220,8 +220,8 @@ def country_count(case: Case) -> Iterator[Hit]:
     explanation=Text(
         "A Tp stands for one person, and a name alone does not say which. If nothing else is "
         "known, the title and year of a publication will do.",
-        "Ein Tp-Satz steht für genau eine Person, und der Name allein sagt nicht, für welche. Ist "
-        "sonst nichts bekannt, genügen Titel und Jahr einer Veröffentlichung.",
+        "Ein Personensatz steht für genau eine Person, und der Name allein sagt nicht, für welche. "
+        "Ist sonst nichts bekannt, genügen Titel und Jahr einer Veröffentlichung.",
     ),
     bad="005 Tp3\n100 Arendt, Hannah",
     good="005 Tp3\n100 Arendt, Hannah\n550 Philosophin$4berc",

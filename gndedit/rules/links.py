@@ -17,8 +17,8 @@ from gndedit.rules.rule import Hit, rule
 _WRONG_TYPE = Text(
     "{tag} links to a T{wanted} record, but “{name}” is a T{found}. Choose another record or "
     "field.",
-    "{tag} verknüpft mit der Satzart T{wanted}, „{name}“ ist aber ein T{found}-Satz. Wählen Sie "
-    "einen anderen Datensatz oder ein anderes Feld.",
+    "{tag} verknüpft mit der Satzart T{wanted}, „{name}“ hat aber die Satzart T{found}. Wählen "
+    "Sie einen anderen Datensatz oder ein anderes Feld.",
 )
 _ITSELF = Text(
     "The record links to itself. Choose another record.",

@@ -111,7 +111,7 @@ def test_an_interrupted_import_counts_each_record_once(client, monkeypatch):
     job.refresh_from_db()
     assert job.checkpoint["counts"] == {"new": 5, "unchanged": 2, "set_aside": 1}
     rejected = client.get(upload.get_absolute_url() + "rejected/").getvalue().decode()
-    assert (rejected.count("# Satz 3"), rejected.count("005 Tp1\nx")) == (1, 1)
+    assert (rejected.count("# Datensatz 3"), rejected.count("005 Tp1\nx")) == (1, 1)
 
 
 def test_an_unusable_file_is_explained_and_can_be_discarded(client):

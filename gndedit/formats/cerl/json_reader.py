@@ -35,7 +35,7 @@ _KNOWN = {
 
 _NO_RECORD = Text(
     "This is no CERL record: it has no object “data”.",
-    "Das ist kein CERL-Satz: Das Objekt „data“ fehlt.",
+    "Das ist kein CERL-Datensatz: Das Objekt „data“ fehlt.",
 )
 _UNEXPECTED = Text("“{key}” cannot hold {value}.", "„{key}“ kann nicht {value} enthalten.")
 _UNKNOWN_KEY = Text(

@@ -32,7 +32,7 @@ _WITHDRAWN = Text(
 )
 _NO_PERSON = Text(
     "Only persons can be written for the CERL Thesaurus, and this is a record of type T{type}.",
-    "Für den CERL Thesaurus lassen sich nur Personen schreiben; dies ist ein Satz der Art T{type}.",
+    "Für den CERL Thesaurus lassen sich nur Personen schreiben; dies ist die Satzart T{type}.",
 )
 _CONTROL = Text(
     "{tag}: a line break or control character, written as a space",
@@ -108,7 +108,7 @@ class Assembly:
         if "100" not in self._tags and any(CARRIED + tag in self._tags for tag in OTHER_HEADINGS):
             return Skipped(position, "other")
         if not self.fields:
-            raise BrokenRecord(Text("The record is empty.", "Der Satz ist leer."))
+            raise BrokenRecord(Text("The record is empty.", "Der Datensatz ist leer."))
         record = Record(tuple(sorted(self.fields, key=lambda field: field.tag)))
         return Read(position, record, tuple(self.dropped))
 

@@ -21,7 +21,7 @@ _SORT_MARKS = {b"\x88": START, b"\x89": END}
 
 _UNDECODABLE = Text(
     "The record's bytes are not valid UTF-8, MARC-8 or Windows-1252.",
-    "Die Bytes des Satzes sind weder gültiges UTF-8 noch MARC-8 oder Windows-1252.",
+    "Die Bytes des Datensatzes sind weder gültiges UTF-8 noch MARC-8 oder Windows-1252.",
 )
 
 

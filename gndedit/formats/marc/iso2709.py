@@ -33,24 +33,26 @@ _RECORD_START = re.compile(rb"\d{5}[a-z]{2}[ -~]{3}22\d{5}[ -~]{3}45[0 ]{2}(?:\w
 _NUMBERS = (re.compile(rb"\x1fa\(DE-588\)([\w-]+)"), re.compile(rb"^[^\x1e]*\x1e([\w() -]+)\x1e"))
 
 _NOT_MARC = Text(
-    "The file holds no MARC records in ISO 2709.", "Die Datei enthält keine MARC-Sätze in ISO 2709."
+    "The file holds no MARC records in ISO 2709.",
+    "Die Datei enthält keine MARC-Datensätze in ISO 2709.",
 )
 _NO_DIRECTORY = Text(
     "The record's leader or directory is damaged.",
-    "Satzkennung oder Inhaltsverzeichnis des Satzes sind beschädigt.",
+    "Satzkennung oder Inhaltsverzeichnis des Datensatzes sind beschädigt.",
 )
 _FIELD_COUNT = Text(
     "The directory lists {listed} fields, but the record has {found}; it may be cut off.",
-    "Das Inhaltsverzeichnis nennt {listed} Felder, der Satz hat aber {found}; "
+    "Das Inhaltsverzeichnis nennt {listed} Felder, der Datensatz hat aber {found}; "
     "er ist vielleicht abgeschnitten.",
 )
 _FIELD_TOO_LARGE = Text(
     "Field {tag} has {size} bytes, and ISO 2709 allows 9999. Export the record as MARCXML.",
-    "Feld {tag} hat {size} Bytes, ISO 2709 erlaubt 9999. Exportieren Sie den Satz als MARCXML.",
+    "Feld {tag} hat {size} Bytes, ISO 2709 erlaubt 9999. "
+    "Exportieren Sie den Datensatz als MARCXML.",
 )
 _RECORD_TOO_LARGE = Text(
     "The record has {size} bytes, and ISO 2709 allows 99999. Export it as MARCXML.",
-    "Der Satz hat {size} Bytes, ISO 2709 erlaubt 99999. Exportieren Sie ihn als MARCXML.",
+    "Der Datensatz hat {size} Bytes, ISO 2709 erlaubt 99999. Exportieren Sie ihn als MARCXML.",
 )
 
 

@@ -31,10 +31,10 @@ _CHANGES = {REDIRECT: "u", DELETION: "d"} | {phrase: code for code, phrase in SP
 _GATHERED = frozenset(["001", "003", "005", "008", "035", "040", "042", "065", "075", "079", "682"])
 _ONCE = ("001", "003", "005", "008")
 
-_EMPTY = Text("The record has no MARC data fields.", "Der Satz hat keine MARC-Datenfelder.")
+_EMPTY = Text("The record has no MARC data fields.", "Der Datensatz hat keine MARC-Datenfelder.")
 _TWICE = Text(
     "Control field {tag} occurs twice; two records may have run together.",
-    "Kontrollfeld {tag} kommt doppelt vor; vielleicht sind zwei Sätze zusammengeraten.",
+    "Kontrollfeld {tag} kommt doppelt vor; vielleicht sind zwei Datensätze zusammengeraten.",
 )
 
 

@@ -43,7 +43,7 @@ _DETAILS = {
 _CREATING_AGENCY = Text("001: agency", "001: Kennung der Institution")
 _LEVEL = Text("005: level {level}", "005: Level {level}")
 _LOCAL_LINK = Text(
-    "{tag}: link to a record without a number", "{tag}: Verknüpfung zu einem Satz ohne Nummer"
+    "{tag}: link to a record without a number", "{tag}: Verknüpfung zu einem Datensatz ohne Nummer"
 )
 
 

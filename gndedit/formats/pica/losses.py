@@ -16,7 +16,7 @@ _CONTROLS = re.compile("[\x00-\x08\x0a-\x1f\ud800-\udfff\ufffe\uffff]")
 
 NOTHING_TO_WRITE = Text(
     "None of the record's fields has a place in this format.",
-    "Keines der Felder des Satzes hat in diesem Format einen Platz.",
+    "Keines der Felder des Datensatzes hat in diesem Format einen Platz.",
 )
 _NAME_DATES = Text("{tag}: the dates beside a name", "{tag}: die Lebensdaten bei einem Namen")
 _AS_TEXT = Text(

@@ -20,7 +20,7 @@ _NUMBERS = (
     re.compile(r"003@ ?[\x1f$ƒ]0([0-9X-]+)"),
 )
 _CUT_OFF = Text(
-    "The record breaks off in the field “{text}”.", "Der Satz bricht im Feld „{text}“ ab."
+    "The record breaks off in the field “{text}”.", "Der Datensatz bricht im Feld „{text}“ ab."
 )
 
 

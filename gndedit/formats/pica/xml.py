@@ -17,7 +17,7 @@ from gndedit.gnd.record import Notation, Record
 _START = (
     b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="info:srw/schema/5/picaXML-v1.0">\n'
 )
-_NO_FIELDS = Text("The record has no PICA+ fields.", "Der Satz hat keine PICA+-Felder.")
+_NO_FIELDS = Text("The record has no PICA+ fields.", "Der Datensatz hat keine PICA+-Felder.")
 
 
 def _value(element: Element) -> str:

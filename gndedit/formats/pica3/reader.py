@@ -23,7 +23,7 @@ _GND_NUMBER = re.compile(r"035\s+gnd/([0-9X-]+)")
 _AT_LINE = Text("Line {line}: {cause}", "Zeile {line}: {cause}")
 _SEVERAL = Text(
     "A second record begins here. Enter one record only.",
-    "Hier beginnt ein zweiter Satz. Geben Sie nur einen Satz ein.",
+    "Hier beginnt ein zweiter Datensatz. Geben Sie nur einen Datensatz ein.",
 )
 
 

@@ -21,7 +21,7 @@ _LONGEST_CELL = 32_767
 _PART = Text("{tag}, wholly or in part", "{tag}, ganz oder teilweise")
 _TOO_LONG = Text(
     "A cell would have more than 32,767 characters. Export the record as MARCXML.",
-    "Eine Zelle hätte mehr als 32.767 Zeichen. Exportieren Sie den Satz als MARCXML.",
+    "Eine Zelle hätte mehr als 32.767 Zeichen. Exportieren Sie den Datensatz als MARCXML.",
 )
 _NO_NAME = Text(
     "It has no name, as a row of a table must.", "Er hat keinen Namen; eine Zeile braucht einen."
