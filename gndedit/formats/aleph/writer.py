@@ -7,10 +7,11 @@ from gndedit.formats.aleph import foreign_ids
 from gndedit.formats.aleph.field_writer import write_lines
 from gndedit.formats.aleph.lines import LEADER, Line, join_line, trimmed
 from gndedit.formats.base import Output, normalized
+from gndedit.formats.losses import NOTHING_TO_WRITE, lose_field
 from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.control import write_leader
 from gndedit.formats.marc.writer import note_beyond_subfields, with_ids
-from gndedit.formats.pica.losses import NOTHING_TO_WRITE, lose_field, writable_subfields
+from gndedit.formats.pica.writable import writable_subfields
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import HEADING_TYPES, Record

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from gndedit.formats.base import BrokenRecord, Output, Position, Read, Skipped, normalized
 from gndedit.formats.cerl import dates, names
 from gndedit.formats.cerl.line import CARRIED, DATES, HEADING, ID, SOURCE, VARIANT, Line
-from gndedit.formats.pica.losses import NOTHING_TO_WRITE, lose_field
+from gndedit.formats.losses import CONTROL_AS_SPACE, NOTHING_TO_WRITE, lose_field
 from gndedit.gnd.codes import CodeLists
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.messages import Text
@@ -33,10 +33,6 @@ _WITHDRAWN = Text(
 _NO_PERSON = Text(
     "Only persons can be written for the CERL Thesaurus, and this is a record of type T{type}.",
     "Für den CERL Thesaurus lassen sich nur Personen schreiben; dies ist die Satzart T{type}.",
-)
-_CONTROL = Text(
-    "{tag}: a line break or control character, written as a space",
-    "{tag}: ein Zeilenumbruch oder Steuerzeichen, als Leerzeichen geschrieben",
 )
 
 
@@ -153,7 +149,7 @@ def _writable(line: Line, output: Output) -> Subfields:
     for code, value in line.subfields:
         value, replaced = _CONTROLS.subn(" ", value)
         if replaced:
-            output.lose(_CONTROL(tag=line.tag))
+            output.lose(CONTROL_AS_SPACE(tag=line.tag))
         subfields.append((code, normalized(value, output.normal_form or "NFC")))
     return tuple(subfields)
 

@@ -7,7 +7,7 @@ from gndedit.formats.base import Output
 from gndedit.formats.linked_data.dates import add_dates
 from gndedit.formats.linked_data.graph import Literal, Node, address, gndo
 from gndedit.formats.linked_data.names import CLASSES, add_name, own_node, target_node
-from gndedit.formats.pica.losses import NOTHING_TO_WRITE, lose_details, lose_field
+from gndedit.formats.losses import NOTHING_TO_WRITE, lose_details, lose_field
 from gndedit.gnd.codes import Table
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import FIELDS

@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Iterator
 
 from gndedit.formats.base import Output
-from gndedit.formats.pica import losses, marks
+from gndedit.formats.losses import NOTHING_TO_WRITE, lose_details, lose_field
+from gndedit.formats.pica import marks
 from gndedit.formats.pica.fields import CARRIED, TAG, field_text, kept_spelling
 from gndedit.formats.pica.links import with_link
 from gndedit.formats.pica.winibw import set_line
+from gndedit.formats.pica.writable import writable, writable_subfields
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.order import fields_in_order
 from gndedit.gnd.record import Field, Notation, Record, Subfields
@@ -18,13 +20,13 @@ def _pica_field(field: Field, output: Output) -> PicaField | None:
     spec = FIELDS.get(field.tag)
     tag = spec.pica if spec else field.tag.removeprefix(CARRIED)
     if not spec and not TAG.fullmatch(tag):
-        losses.lose_field(field, output)
+        lose_field(field, output)
         return None
-    losses.lose_details(field, output)
+    lose_details(field, output)
     if kept := kept_spelling(field):
-        tag, subfields = kept[0], losses.writable_subfields(field.tag, kept[1], output)
+        tag, subfields = kept[0], writable_subfields(field.tag, kept[1], output)
     else:
-        subfields, link = losses.writable(field, output)
+        subfields, link = writable(field, output)
         if spec and link:
             subfields = with_link(spec, subfields, link)
     if not subfields:
@@ -45,7 +47,7 @@ def pica_records(
             output.written += 1
             yield record, fields
         else:
-            output.refused.append((record, losses.NOTHING_TO_WRITE))
+            output.refused.append((record, NOTHING_TO_WRITE))
 
 
 def _lines(fields: list[PicaField], mark: str) -> str:

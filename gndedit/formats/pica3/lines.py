@@ -4,11 +4,13 @@ import re
 from dataclasses import replace
 
 from gndedit.formats.base import BrokenRecord, NormalForm, Output
-from gndedit.formats.pica import losses, marks
+from gndedit.formats.losses import lose_details, lose_field
+from gndedit.formats.pica import marks
 from gndedit.formats.pica.display import PERSON, shape
 from gndedit.formats.pica.fields import parse_field, says_the_same
 from gndedit.formats.pica.links import read_link, with_link
 from gndedit.formats.pica.reader import plain_field_text
+from gndedit.formats.pica.writable import writable
 from gndedit.formats.pica3.content import ELIDED_IDNS, read_content, spellings
 from gndedit.formats.text_input import CONTROL_CHARACTER, check_characters, excerpt
 from gndedit.gnd.fields import FIELDS
@@ -120,13 +122,13 @@ def write_line(field: Field, output: Output) -> str | None:
     line = _kept_spelling(field, form)
     tag = field.tag.removeprefix(CARRIED)
     if line is None and not TAG.fullmatch(tag):
-        losses.lose_field(field, output)
+        lose_field(field, output)
         return None
-    losses.lose_details(field, output)
+    lose_details(field, output)
     if line is not None:
         return line
     spec = _spec(tag)
-    subfields, link = losses.writable(_with_elided_idn(field), output)
+    subfields, link = writable(_with_elided_idn(field), output)
     if link:
         subfields = with_link(spec, subfields, _displayed(spec, link, output))
     if not subfields:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from gndedit.formats.base import Output, normalized
-from gndedit.formats.pica.losses import NOTHING_TO_WRITE
+from gndedit.formats.losses import NOTHING_TO_WRITE
 from gndedit.formats.pica.winibw import is_ppn, set_line
 from gndedit.formats.pica3.lines import write_line
 from gndedit.formats.pica3.stamps import IMPLIED, stamp_line

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from gndedit.formats.base import BrokenRecord, Output, normalized
-from gndedit.formats.pica.losses import lose_details
+from gndedit.formats.losses import lose_details
 from gndedit.formats.tables.columns import COLUMNS, NOTE_TAGS, Column
 from gndedit.formats.tables.names import name_cell
 from gndedit.formats.tables.row_reader import row_record

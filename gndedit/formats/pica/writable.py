@@ -4,20 +4,15 @@ import re
 from dataclasses import replace
 
 from gndedit.formats.base import Output
+from gndedit.formats.losses import CONTROL_AS_SPACE
 from gndedit.formats.pica.links import before_name
 from gndedit.formats.pica.marks import CODES
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import DATES, Field, Link, Subfields
 
-# They hold only the layout of a MARC record; their facts are in fields of their own.
-_LAYOUT = ("marc:LDR", "marc:005", "marc:008")
 _CONTROLS = re.compile("[\x00-\x08\x0a-\x1f\ud800-\udfff\ufffe\uffff]")
 
-NOTHING_TO_WRITE = Text(
-    "None of the record's fields has a place in this format.",
-    "Keines der Felder des Datensatzes hat in diesem Format einen Platz.",
-)
 _NAME_DATES = Text("{tag}: the dates beside a name", "{tag}: die Lebensdaten bei einem Namen")
 _AS_TEXT = Text(
     "{tag}: a link whose target has no known IDN, written as text",
@@ -30,33 +25,6 @@ _CREATOR = Text(
 _OTHER_IDS = Text(
     "a link's numbers in other catalogues", "die Nummern einer Verknüpfung in anderen Katalogen"
 )
-_CONTROL = Text(
-    "{tag}: a line break or control character, written as a space",
-    "{tag}: ein Zeilenumbruch oder Steuerzeichen, als Leerzeichen geschrieben",
-)
-_DETAILS = {
-    "name_type": Text("a variant name's CERL type", "der CERL-Namenstyp eines abweichenden Namens"),
-    "sources": Text("a variant name's sources", "die Quellen eines abweichenden Namens"),
-    "notes": Text("a variant name's notes", "die Anmerkungen zu einem abweichenden Namen"),
-    "period": Text("a variant name's period", "der Zeitraum eines abweichenden Namens"),
-    "temporary": Text(
-        "a variant name's temporary data", "die temporären Daten eines abweichenden Namens"
-    ),
-}
-_NO_DETAILS = Field("").details
-
-
-def lose_field(field: Field, output: Output) -> None:
-    if field.tag not in _LAYOUT:
-        notation, _, tag = field.tag.rpartition(":")
-        output.lose(f"{notation.upper()} {tag}" if notation in ("marc", "cerl") else tag)
-
-
-def lose_details(field: Field, output: Output) -> None:
-    if field.details is not _NO_DETAILS:
-        for name, what in _DETAILS.items():
-            if getattr(field.details, name):
-                output.lose(what)
 
 
 def writable_subfields(tag: str, subfields: Subfields, output: Output) -> Subfields:
@@ -70,7 +38,7 @@ def writable_subfields(tag: str, subfields: Subfields, output: Output) -> Subfie
         if code in CODES:
             value, replaced = _CONTROLS.subn(" ", value.replace("\r\n", "\n"))
             if replaced:
-                output.lose(_CONTROL(tag=tag))
+                output.lose(CONTROL_AS_SPACE(tag=tag))
             kept.append((code, value))
         elif code == DATES:
             output.lose(_NAME_DATES(tag=tag))
