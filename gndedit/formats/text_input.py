@@ -24,6 +24,7 @@ _UNDECODED = re.compile("[\ud800-\udfff]")
 _UNUSABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1d\ud800-\udfff]")
 # A CRLF file that went through a second conversion has CR CR LF. 0x1D ends a binary PICA+ record.
 _LINE_END = re.compile(rb"\r\r?\n|\r|\x1d(?:\r?\n)?")
+UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 # Western languages never have four such bytes in a row. Quotes, dashes and `ƒ` do not count.
 _OTHER_CODE_PAGE = re.compile(rb"[^\0-\x7f\x82-\x85\x91-\x94\x96\x97\xa0\xab\xbb]{4}")
 
@@ -35,12 +36,15 @@ _ENDLESS = Text(
     "The file has a line of more than {size} MB, which cannot be a record.",
     "Die Datei hat eine Zeile von mehr als {size} MB; das kann kein Datensatz sein.",
 )(size=limits.JSON_MEGABYTES)
+UNLIKE_EXAMPLE = Text(
+    "“{text}” should read like “{example}”.", "„{text}“ sollte aussehen wie „{example}“."
+)
 _BAD_BYTES = Text(
     "After “{before}” stand bytes that do not fit the file's encoding. Save it as UTF-8.",
     "Nach „{before}“ stehen Bytes, die nicht zur Kodierung der Datei passen. "
     "Speichern Sie sie als UTF-8.",
 )
-CONTROL_CHARACTER = Text(
+_CONTROL_CHARACTER = Text(
     "After “{before}” stands the control character U+{number:04X}. Remove it.",
     "Nach „{before}“ steht das Steuerzeichen U+{number:04X}. Entfernen Sie es.",
 )
@@ -147,7 +151,15 @@ def check_characters(text: str) -> None:
         before = excerpt(text[max(0, found.start() - 30) : found.start()])
         if _UNDECODED.match(found[0]):
             raise BrokenRecord(_BAD_BYTES(before=before))
-        raise BrokenRecord(CONTROL_CHARACTER(before=before, number=ord(found[0])))
+        raise BrokenRecord(_CONTROL_CHARACTER(before=before, number=ord(found[0])))
+
+
+def check_line(text: str, separators: re.Pattern[str]) -> None:
+    """Like `check_characters`, and refuses what else a line of this format cannot hold."""
+    check_characters(text)
+    if found := separators.search(text):
+        before = excerpt(text[: found.start()])
+        raise BrokenRecord(_CONTROL_CHARACTER(before=before, number=ord(found[0])))
 
 
 def excerpt(text: str) -> str:

@@ -14,7 +14,7 @@ from lxml import etree
 
 from gndedit.formats.base import Position, SetAside, UnusableInput
 from gndedit.formats.sizes import ENDLESS, TOO_DEEP
-from gndedit.formats.text_input import is_western
+from gndedit.formats.text_input import UTF8_LETTER, is_western
 from gndedit.gnd import limits
 from gndedit.gnd.messages import Text
 
@@ -37,7 +37,6 @@ _PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
 _ROOT = re.compile(rb"<" + _PREFIX + rb"([A-Za-z_][\w.-]*)(?:\s[^<>]*?)?(/?)>")
 _NAMESPACE = re.compile(rb"""\s(xmlns(?::[\w.-]+)?)\s*=\s*("[^"<]*"|'[^'<]*')""")
 _DECLARED = re.compile(rb"""<\?xml[^<>]*\sencoding\s*=\s*["']([\w.-]+)""")
-_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 _NUMBERS = (
     re.compile(rb"""code=["']a["']>\(DE-588\)([\w-]+)<"""),
     re.compile(rb"""tag=["']001["']>([\w()-]+)<"""),
@@ -86,6 +85,10 @@ class _Piece(NamedTuple):
 def local_name(element: Element) -> str:
     """An element's name without its namespace."""
     return element.tag.rpartition("}")[2]
+
+
+def text_of(element: Element) -> str:
+    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
 
 
 def record_elements(stream: BinaryIO) -> Iterator[XmlRecord | SetAside]:
@@ -173,7 +176,7 @@ class _Envelope:
         except UnicodeDecodeError:
             if self._encoding and not self._encoding.lower().startswith("utf"):
                 return data.decode(self._encoding)
-            if _UTF8_LETTER.search(data) or not is_western(data):
+            if UTF8_LETTER.search(data) or not is_western(data):
                 raise
             return data.decode("cp1252")
 

@@ -205,6 +205,8 @@ _OTHER_FIELDS = (
 FIELDS = {
     spec.tag: spec for spec in sorted((*_name_fields(), *_OTHER_FIELDS), key=lambda spec: spec.tag)
 }
+#: The tags that two fields had until 2017, in PICA3 as in MARC.
+FORMER_TAGS = {"679": "677", "692": "672"}
 
 
 def tags_with(*roles: Role) -> tuple[str, ...]:

@@ -7,11 +7,12 @@ from datetime import datetime
 
 from gndedit.formats.aleph import foreign_ids, tags
 from gndedit.formats.aleph.letters import ELIDED, to_marc
-from gndedit.formats.aleph.lines import FORMAT, LEADER, UNCODED, Line
+from gndedit.formats.aleph.lines import FORMAT, LEADER, Line
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.marc.control import read_changed
 from gndedit.formats.marc.field_reader import read_field
 from gndedit.formats.marc.relations import ADDRESS, GND_PREFIX
+from gndedit.formats.pica.marks import UNCODED
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.codes import Table, shipped_codes
 from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp

@@ -3,12 +3,13 @@
 import re
 from functools import cache
 
-from gndedit.formats.aleph.lines import UNCODED, Line
+from gndedit.formats.aleph.lines import Line
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.marc.relations import GND_PREFIX, IDN_PREFIX, without_block
 from gndedit.formats.marc.sort_marks import END, START, marks_to_marc
 from gndedit.formats.marc.structure import BLANKS, MarcField
 from gndedit.formats.marc.table import BY_MARC_TAG
+from gndedit.formats.pica.marks import UNCODED
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.messages import Text

@@ -5,13 +5,12 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from gndedit.formats.base import BrokenRecord, normalized
+from gndedit.formats.pica.marks import UNCODED
 from gndedit.formats.pica3.lines import BLANKS
-from gndedit.formats.text_input import CONTROL_CHARACTER, check_characters, excerpt
+from gndedit.formats.text_input import check_line, excerpt
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Subfield, Subfields, first_value
 
-#: The code of text that stands before the first subfield.
-UNCODED = ""
 LEADER, FORMAT = "LDR", "FMT"
 TAG = re.compile(rf"([0-9]{{3}}|[A-Z]{{3}}(?= +\$)|{LEADER}|{FORMAT})(?:[{BLANKS}]+|(?=\$)|$)")
 #: How examples say that lines are left out.
@@ -35,10 +34,7 @@ class Line(NamedTuple):
 
 
 def check(text: str) -> None:
-    check_characters(text)
-    if found := _UNFIT.search(text):
-        before = excerpt(text[: found.start()])
-        raise BrokenRecord(CONTROL_CHARACTER(before=before, number=ord(found[0])))
+    check_line(text, _UNFIT)
 
 
 def trimmed(subfields: Iterable[Subfield]) -> Subfields:

@@ -5,11 +5,12 @@ from collections.abc import Callable, Sequence
 from gndedit.formats import text_input
 from gndedit.formats.aleph import tags
 from gndedit.formats.aleph.field_reader import read_line
-from gndedit.formats.aleph.lines import UNCODED, Line
+from gndedit.formats.aleph.lines import Line
 from gndedit.formats.base import BrokenRecord, Item, Position, Read, SetAside
 from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.control import REFERENCE
 from gndedit.formats.marc.reader import implied_relation
+from gndedit.formats.pica.marks import UNCODED
 from gndedit.gnd.codes import shipped_codes
 from gndedit.gnd.limits import excess
 from gndedit.gnd.order import sort_tag

@@ -7,15 +7,16 @@ from typing import BinaryIO
 from gndedit.formats import text_input
 from gndedit.formats.aleph import tags
 from gndedit.formats.aleph.letters import with_marks
-from gndedit.formats.aleph.lines import FORMAT, LEADER, UNCODED, Line, check, trimmed
+from gndedit.formats.aleph.lines import FORMAT, LEADER, Line, check, trimmed
 from gndedit.formats.aleph.record_reader import as_item, oversized, read_lines
 from gndedit.formats.aleph.writer import leader, record_lines
 from gndedit.formats.base import BrokenRecord, Item, Output, Position, ReadOptions, SetAside
 from gndedit.formats.marc.control import REFERENCE
 from gndedit.formats.marc.reader import read_record
 from gndedit.formats.marc.structure import MarcField, MarcRecord, is_control_tag
+from gndedit.formats.pica.marks import UNCODED
 from gndedit.formats.sizes import Stretch
-from gndedit.gnd.messages import Text
+from gndedit.formats.text_input import UNLIKE_EXAMPLE
 from gndedit.gnd.record import HEADING_TYPES, Record
 
 _LINE = re.compile(r"[0-9]{9} ([0-9A-Z]{3})([ -~]{2}) [A-Z](?: (.*))?")
@@ -29,9 +30,7 @@ _ESCAPE = re.compile(r"\{(?:dollar|lcub)\}")
 _FORMAT_LETTERS = {"p": "P", "u": "T", "b": "K", "f": "V", "g": "G"}
 _MUSIC = "wim"
 
-_NO_LINE = Text(
-    "“{text}” should read like “{example}”.", "„{text}“ sollte aussehen wie „{example}“."
-)(example="000000001 100   L $$pGoethe, Johann Wolfgang <<von>>")
+_NO_LINE = UNLIKE_EXAMPLE(example="000000001 100   L $$pGoethe, Johann Wolfgang <<von>>")
 
 Numbered = list[tuple[int, str]]
 

@@ -9,12 +9,11 @@ from pymarc.marc8_mapping import CODESETS
 
 from gndedit.formats.base import BrokenRecord
 from gndedit.formats.marc.sort_marks import END, START
-from gndedit.formats.text_input import is_western
+from gndedit.formats.text_input import UTF8_LETTER, is_western
 from gndedit.gnd.messages import Text
 
 _ESCAPE = b"\x1b"
 _ANSEL = frozenset(CODESETS[0x45])
-_UTF8_LETTER = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}")
 # pymarc would drop these, or take a subfield code for text in the current script.
 _STRUCTURE = re.compile(rb"(\x1f[ -~]?|[\x88\x89])")
 _SORT_MARKS = {b"\x88": START, b"\x89": END}
@@ -33,7 +32,7 @@ def decode_fields(fields: list[bytes], *, says_unicode: bool) -> list[str]:
             return [_from_marc8(field) for field in fields]
         if _is_utf8(data):
             return data.decode().split("\x1e")
-        if says_unicode and _UTF8_LETTER.search(data):
+        if says_unicode and UTF8_LETTER.search(data):
             raise BrokenRecord(_UNDECODABLE)
         if all(byte < 0x80 or byte in _ANSEL for byte in data):
             texts = [_from_marc8(field) for field in fields]

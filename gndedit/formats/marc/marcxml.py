@@ -19,7 +19,7 @@ from gndedit.formats.marc.relations import GND_PREFIX
 from gndedit.formats.marc.structure import MarcField, MarcRecord
 from gndedit.formats.marc.writer import write_records
 from gndedit.formats.sizes import check_size
-from gndedit.formats.xml_input import Element, XmlRecord, chosen_elements, local_name
+from gndedit.formats.xml_input import Element, XmlRecord, chosen_elements, local_name, text_of
 from gndedit.gnd.limits import FIELD_CHARACTERS
 from gndedit.gnd.record import Record
 
@@ -59,9 +59,7 @@ def write(records: Iterable[Record], output: Output) -> Iterator[bytes]:
 
 
 def _text(element: Element) -> str:
-    if len(element):
-        return normalized("".join(map(str, element.itertext())))
-    return normalized(element.text or "")
+    return normalized(text_of(element))
 
 
 def _parse(record: Element) -> MarcRecord:

@@ -3,12 +3,10 @@
 from collections.abc import Iterable
 
 from gndedit.formats.marc.structure import CARRIED
-from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.fields import FIELDS, FORMER_TAGS
 from gndedit.gnd.record import Subfield
 from gndedit.gnd.schema import FieldSpec
 
-#: The tags that two fields had until 2017.
-FORMER_TAGS = {"679": "677", "692": "672"}
 #: Where two of our fields share a MARC tag, this has the first.
 BY_MARC_TAG: dict[str, FieldSpec] = {
     spec.marc: spec for spec in reversed(FIELDS.values()) if spec.marc

@@ -10,7 +10,7 @@ from gndedit.formats.pica.marks import normalized_values
 from gndedit.formats.pica.reader import identifier, skipped
 from gndedit.formats.pica.writer import PicaField, pica_records
 from gndedit.formats.sizes import check_size
-from gndedit.formats.xml_input import Element, XmlRecord, record_elements
+from gndedit.formats.xml_input import Element, XmlRecord, record_elements, text_of
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Notation, Record
 
@@ -20,16 +20,12 @@ _START = (
 _NO_FIELDS = Text("The record has no PICA+ fields.", "Der Datensatz hat keine PICA+-Felder.")
 
 
-def _value(element: Element) -> str:
-    return "".join(map(str, element.itertext())) if len(element) else element.text or ""
-
-
 def _pica_field(element: Element) -> PicaField:
     tag = element.get("tag") or element.get("id") or ""
     if occurrence := element.get("occurrence") or element.get("occ"):
         tag += f"/{occurrence:0>2}"
     subfields = (
-        (each.get("code") or each.get("id") or "", _value(each))
+        (each.get("code") or each.get("id") or "", text_of(each))
         for each in element.iterchildren("{*}subfield", "{*}subf")
     )
     return tag, normalized_values(subfields)

@@ -12,8 +12,8 @@ from gndedit.formats.pica.links import read_link, with_link
 from gndedit.formats.pica.reader import plain_field_text
 from gndedit.formats.pica.writable import writable
 from gndedit.formats.pica3.content import ELIDED_IDNS, read_content, spellings
-from gndedit.formats.text_input import CONTROL_CHARACTER, check_characters, excerpt
-from gndedit.gnd.fields import FIELDS
+from gndedit.formats.text_input import check_line, excerpt
+from gndedit.gnd.fields import FIELDS, FORMER_TAGS
 from gndedit.gnd.identifiers import link_ids
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Link, Notation, Spelling, Subfields
@@ -25,7 +25,6 @@ BLANKS = " \t\xa0"
 TAG = re.compile("[0-9]{3}|00[AU]")
 _LINE = re.compile(rf"({TAG.pattern})(?:[{BLANKS}]+|(?=[$!]))(.+)")
 _SEPARATORS = re.compile("[\r\n\x1e\x1f]")
-_FORMER_TAGS = {"679": "677", "692": "672"}
 
 _NO_FIELD = Text(
     "“{text}” is no PICA3 field. One has a three-digit tag, a space and its content.",
@@ -44,16 +43,13 @@ def _spec(tag: str) -> FieldSpec:
 
 
 def _read(line: str) -> Field:
-    check_characters(line)
-    if found := _SEPARATORS.search(line):
-        before = excerpt(line[: found.start()])
-        raise BrokenRecord(CONTROL_CHARACTER(before=before, number=ord(found[0])))
+    check_line(line, _SEPARATORS)
     found = _LINE.fullmatch(line)
     if not found:
         if text := plain_field_text(line):
             return replace(parse_field(text), spelling=None)
         raise BrokenRecord(_NO_FIELD(text=excerpt(line)))
-    spec = _spec(_FORMER_TAGS.get(found[1], found[1]))
+    spec = _spec(FORMER_TAGS.get(found[1], found[1]))
     subfields = read_content(spec, found[2])
     if not subfields:
         raise BrokenRecord(_NO_FIELD(text=excerpt(line)))

@@ -3,9 +3,8 @@
 import re
 
 from gndedit.formats.base import BrokenRecord
-from gndedit.formats.text_input import check_characters, excerpt
+from gndedit.formats.text_input import UNLIKE_EXAMPLE, check_characters, excerpt
 from gndedit.gnd.dates import STAMP_TAGS
-from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
 
 IMPLIED = (Field("00U", (("0", "utf8"),)), Field("00A", (("0", "0"),)))
@@ -16,9 +15,9 @@ _LINE = re.compile(
     rf"(?:\s+\S+nderung:\s*({_STAMP})(?:\s+([0-9]{{2}}:[0-9]{{2}}:[0-9]{{2}}))?)?"
     rf"(?:\s+Status:\s*({_STAMP}))?"
 )
-_UNREADABLE = Text(
-    "“{text}” should read like “{example}”.", "„{text}“ sollte aussehen wie „{example}“."
-)(example="Eingabe: 1250:01-07-88 Änderung: 1401:18-02-14 13:52:48 Status: 9999:06-04-08")
+_UNREADABLE = UNLIKE_EXAMPLE(
+    example="Eingabe: 1250:01-07-88 Änderung: 1401:18-02-14 13:52:48 Status: 9999:06-04-08"
+)
 
 
 def is_stamp_line(line: str) -> bool:
