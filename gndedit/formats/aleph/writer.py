@@ -13,10 +13,10 @@ from gndedit.formats.marc.control import write_leader
 from gndedit.formats.marc.writer import note_beyond_subfields, with_ids
 from gndedit.formats.pica.writable import writable_subfields
 from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.dates import IMPLIED_TAGS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import HEADING_TYPES, Record
 
-_UNWRITTEN = ("00U", "00A")
 _SPACES = Text(
     "{tag}: spaces around a subfield, or an empty one",
     "{tag}: Leerzeichen um ein Unterfeld oder ein leeres Unterfeld",
@@ -38,7 +38,7 @@ def _placed_lines(record: Record, output: Output) -> list[tuple[int | None, Line
             # A link that never had a number goes out as it came, elided.
             elided = field.link and field.link.local is None
             note_beyond_subfields(replace(field, link=None) if elided else field, context)
-        elif field.tag not in _UNWRITTEN:
+        elif field.tag not in IMPLIED_TAGS:
             lose_field(field, output)
     for loss in context.losses:
         output.lose(loss)
