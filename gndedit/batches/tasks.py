@@ -10,11 +10,11 @@ from django.db import transaction
 
 from gndedit.accounts.models import User
 from gndedit.batches.models import Batch, Entry, Outcome, Stage
-from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.messages import GndeditError, Text, in_both_languages
 from gndedit.gnd.record import Record
 from gndedit.jobs.running import Run, start, task
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.flags import in_both_languages, open_flags
+from gndedit.records.flags import open_flags
 from gndedit.records.models import Action, Flag, Reason, StoredRecord
 from gndedit.records.rows import load_records, load_version
 from gndedit.records.writing import Change, save_all

@@ -16,7 +16,7 @@ from gndedit.formats.tables import table_layout
 from gndedit.formats.tables.sheet import Layout
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.dates import life_dates, period_text
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.jobs.files import open_file
 from gndedit.jobs.models import Job, StoredFile
 from gndedit.jobs.running import Run, start, task
@@ -26,14 +26,6 @@ from gndedit.records.catalogue import StoreCatalogue
 EXAMPLES = 12
 _DROPPED = Text("Dropped: {what}", "Verworfen: {what}")
 _MOST_NOTES = 20
-
-
-def in_both_languages(text: Text) -> dict[str, str]:
-    # What could not be decoded does not fit into a database.
-    return {
-        language: text.render(language).encode("utf-8", "replace").decode().replace("\0", "?")
-        for language in ("en", "de")
-    }
 
 
 @transaction.atomic

@@ -33,6 +33,15 @@ class Text:
         return self.render("en")
 
 
+def in_both_languages(text: Text) -> dict[str, str]:
+    """For a JSON column; `Text(**stored)` reads it back."""
+    # What could not be decoded does not fit into a database.
+    return {
+        language: text.render(language).encode("utf-8", "replace").decode().replace("\0", "?")
+        for language in ("en", "de")
+    }
+
+
 class GndeditError(Exception):
     """A failure that the user can understand and act on."""
 

@@ -12,7 +12,7 @@ from django.db import connection, transaction
 from django.db.models import Q
 from django.utils import timezone
 
-from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.messages import GndeditError, Text, in_both_languages
 from gndedit.jobs.models import Job, JobState
 from gndedit.jobs.outages import Outage, outage_of
 from gndedit.jobs.running import LEASE, TASKS, Interrupted, Run
@@ -86,9 +86,7 @@ def perform(run: Run, *, heartbeat: bool = False) -> None:
             # Not the job's fault: it goes on from its last step.
             run.held.update(state=JobState.WAITING, attempts=0)
             return
-        cause = _cause(run.job, error)
-        words = {language: cause.render(language) for language in ("en", "de")}
-        run.held.update(state=JobState.FAILED, error=words)
+        run.held.update(state=JobState.FAILED, error=in_both_languages(_cause(run.job, error)))
     else:
         run.held.update(state=JobState.DONE, checkpoint=run.checkpoint)
 

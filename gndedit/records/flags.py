@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from gndedit.accounts.models import User
 from gndedit.gnd.merge import Conflict
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.gnd.record import Record
 from gndedit.records.ids import target_id
 from gndedit.records.models import Flag, Outcome, Reason, StoredRecord
@@ -23,10 +23,6 @@ _FROM_FINDINGS = (Reason.FINDING, Reason.IMPORTED, Reason.NAME)
 
 def open_flags() -> QuerySet[Flag]:
     return Flag.objects.filter(cleared_at=None)
-
-
-def in_both_languages(text: Text) -> dict[str, str]:
-    return {language: text.render(language) for language in ("en", "de")}
 
 
 def raise_flag(stored: StoredRecord, note: str, *, by: User | None) -> Flag:

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 
 from gndedit.accounts.models import User
-from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.messages import GndeditError, Text, in_both_languages
 from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.flags import clear_flags, in_both_languages, open_flags
+from gndedit.records.flags import clear_flags, open_flags
 from gndedit.records.models import Flag, Reason, StoredRecord
 from gndedit.records.rows import load_records
 from gndedit.rules import Finding, Level

@@ -7,11 +7,10 @@ from dataclasses import replace
 from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.gnd.merge import Conflict, by_key, merge
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.gnd.record import Record
 from gndedit.records import handwork, numbers
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.flags import in_both_languages
 from gndedit.records.models import Flag, Reason, StoredRecord
 from gndedit.records.rows import load_version
 from gndedit.records.serialization import record_from_json, record_to_json

@@ -16,11 +16,10 @@ from gndedit.codes.wording import say
 from gndedit.exchange.exporting import outgoing, selected
 from gndedit.exchange.forms import ExportForm
 from gndedit.exchange.models import Export
-from gndedit.exchange.tasks import in_both_languages
 from gndedit.formats.base import Format, Output
 from gndedit.formats.registry import FORMATS, write
 from gndedit.gnd.catalogue import as_target, link_label
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import StoredRecord
 
