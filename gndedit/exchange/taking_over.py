@@ -11,7 +11,7 @@ from gndedit.gnd.messages import GndeditError, Text
 from gndedit.records.index import summarise
 from gndedit.records.models import Action, State, StoredRecord
 from gndedit.records.writing import Change, save_all
-from gndedit.search.engine import survivor
+from gndedit.search.numbers import survivor
 
 _GONE = Text(
     "The DNB has no record with the number “{number}”.",

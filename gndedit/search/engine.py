@@ -9,16 +9,12 @@ from dataclasses import dataclass
 from heapq import merge
 from itertools import groupby, islice
 
-from django.db.models import Q
-
 from gndedit.gnd.folding import fold
-from gndedit.gnd.identifiers import bare_number
 from gndedit.records import terms
-from gndedit.records.catalogue import StoreCatalogue, stored_target
-from gndedit.records.flags import open_flags
-from gndedit.records.models import Identifier, State, StoredRecord
+from gndedit.records.models import StoredRecord
 from gndedit.records.terms import Kind
 from gndedit.search.near import slips, sound_alikes
+from gndedit.search.numbers import by_number
 from gndedit.search.postings import Clause, all_ids, first_ids
 from gndedit.search.query import Query, name_words, of_types, read_query, year_of
 from gndedit.search.ranking import Near, Ranked, ranked
@@ -26,7 +22,6 @@ from gndedit.search.ranking import Near, Ranked, ranked
 _LEAST_CANDIDATES = 40
 _MOST_NEAR = 10
 _MOST_MISTYPED = 4
-_MOST_BY_NUMBER = 100
 _NAMES_AT_ONCE = 100
 
 
@@ -47,7 +42,7 @@ def search(query: str, *, types: str = "", limit: int | None = 50) -> list[Hit]:
     asked = read_query(query, types)
     if asked.problems:
         return []
-    numbered = [Ranked((), pk, "", None) for pk in _by_number(asked)]
+    numbered = [Ranked((), pk, "", None) for pk in by_number(asked)]
     found = numbered + _by_name(asked, limit and max(limit, _LEAST_CANDIDATES))
     if limit and not numbered and len(found) < limit:
         found += _near(asked, {one.record_id for one in found})
@@ -63,7 +58,7 @@ def matching_ids(query: str, *, types: str = "") -> Iterator[int]:
     asked = read_query(query, types)
     if not asked.problems:
         named = all_ids(asked.clauses(_reading(asked, 1)[0]), asked.reasons)
-        yield from (pk for pk, _ in groupby(merge(sorted(_by_number(asked)), named)))
+        yield from (pk for pk, _ in groupby(merge(sorted(by_number(asked)), named)))
 
 
 def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> list[int]:
@@ -79,43 +74,6 @@ def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> lis
             clause = tuple(terms.name(kind, one) for one in folded[start : start + _NAMES_AT_ONCE])
             found |= dict.fromkeys(first_ids([clause, *filters], limit))
     return list(found)[:limit]
-
-
-def record_for_gnd_number(number: str) -> StoredRecord | None:
-    """The record that has this number now or took it over, past any redirects."""
-    stored = StoredRecord.objects.filter(gnd=number.upper()).first()
-    if not stored:
-        known = Identifier.objects.filter(number=bare_number(number))
-        row = known.filter(Q(name="") | Q(name__startswith="(DE-101)")).first()
-        stored = row.record if row else None
-    return survivor(stored) if stored else None
-
-
-def survivor(stored: StoredRecord) -> StoredRecord:
-    """The end of a chain of redirects, as far as the store holds it."""
-    seen = {stored.pk}
-    while stored.state == State.REDIRECT and (link := stored_target(stored).redirected_to):
-        target = StoreCatalogue().resolve(link)
-        if not target or not target.link.local or target.link.local in seen:
-            break
-        stored = StoredRecord.objects.get(pk=target.link.local)
-        seen.add(stored.pk)
-    return stored
-
-
-def _by_number(query: Query) -> list[int]:
-    rows = Identifier.objects.filter(number__in=query.numbers).select_related("record")
-    # The record's own number before an old one or another file's.
-    ordered = sorted(rows[:_MOST_BY_NUMBER], key=lambda row: (not row.name, row.record_id))
-    ends = (survivor(row.record) for row in ordered)
-    ids = dict.fromkeys(one.pk for one in ends if one.state != State.DELETED)
-    flags = open_flags().filter(reason__in=query.reasons)
-    return [
-        pk
-        for pk in ids
-        if (not query.filters or first_ids(query.filters, 1, pk - 1) == [pk])
-        and (not query.reasons or flags.filter(record=pk).exists())
-    ]
 
 
 def _some(query: Query, clauses: list[Clause], count: int | None) -> list[int]:

@@ -4,8 +4,9 @@ from django.views.decorators.vary import vary_on_headers
 
 from gndedit.records.models import State, StoredRecord
 from gndedit.search import alphabet
-from gndedit.search.engine import Hit, record_for_gnd_number, search
+from gndedit.search.engine import Hit, search
 from gndedit.search.forms import FilterForm
+from gndedit.search.numbers import record_for_gnd_number
 from gndedit.search.query import read_query
 
 _SHOWN = 50

@@ -9,7 +9,7 @@ from gndedit.dnb.service import DnbError
 from gndedit.exchange import syncing
 from gndedit.gnd.messages import GndeditError
 from gndedit.records.models import StoredRecord, SyncState
-from gndedit.search.engine import record_for_gnd_number
+from gndedit.search.numbers import record_for_gnd_number
 from gndedit.site.cli import main
 from tests.dnb.server import oai_answer, oai_error, person
 from tests.real_data import DATA, needs_real_data

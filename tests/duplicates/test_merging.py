@@ -19,7 +19,8 @@ from gndedit.records.incoming import incoming
 from gndedit.records.models import Relation, State, StoredRecord
 from gndedit.records.rows import load_record, load_records
 from gndedit.records.writing import Refused, StaleVersion
-from gndedit.search.engine import record_for_gnd_number, search
+from gndedit.search.engine import search
+from gndedit.search.numbers import record_for_gnd_number
 from tests.formats.conversions import records, written
 from tests.real_data import DATA, needs_real_data
 from tests.stored import ARENDT, edit, lines, store

@@ -15,7 +15,7 @@ from gndedit.records.flags import open_flags
 from gndedit.records.incoming import Page, incoming
 from gndedit.records.paging import number
 from gndedit.records.rows import load_record
-from gndedit.search.engine import survivor
+from gndedit.search.numbers import survivor
 
 _INCOMING_PER_PAGE = 100
 

@@ -1,0 +1,49 @@
+"""Records by one of their numbers, past any redirects."""
+
+from django.db.models import Q
+
+from gndedit.gnd.identifiers import bare_number
+from gndedit.records.catalogue import StoreCatalogue, stored_target
+from gndedit.records.flags import open_flags
+from gndedit.records.models import Identifier, State, StoredRecord
+from gndedit.search.postings import first_ids
+from gndedit.search.query import Query
+
+_MOST_BY_NUMBER = 100
+
+
+def record_for_gnd_number(number: str) -> StoredRecord | None:
+    """The record that has this number now or took it over, past any redirects."""
+    stored = StoredRecord.objects.filter(gnd=number.upper()).first()
+    if not stored:
+        known = Identifier.objects.filter(number=bare_number(number))
+        row = known.filter(Q(name="") | Q(name__startswith="(DE-101)")).first()
+        stored = row.record if row else None
+    return survivor(stored) if stored else None
+
+
+def survivor(stored: StoredRecord) -> StoredRecord:
+    """The end of a chain of redirects, as far as the store holds it."""
+    seen = {stored.pk}
+    while stored.state == State.REDIRECT and (link := stored_target(stored).redirected_to):
+        target = StoreCatalogue().resolve(link)
+        if not target or not target.link.local or target.link.local in seen:
+            break
+        stored = StoredRecord.objects.get(pk=target.link.local)
+        seen.add(stored.pk)
+    return stored
+
+
+def by_number(query: Query) -> list[int]:
+    rows = Identifier.objects.filter(number__in=query.numbers).select_related("record")
+    # The record's own number before an old one or another file's.
+    ordered = sorted(rows[:_MOST_BY_NUMBER], key=lambda row: (not row.name, row.record_id))
+    ends = (survivor(row.record) for row in ordered)
+    ids = dict.fromkeys(one.pk for one in ends if one.state != State.DELETED)
+    flags = open_flags().filter(reason__in=query.reasons)
+    return [
+        pk
+        for pk in ids
+        if (not query.filters or first_ids(query.filters, 1, pk - 1) == [pk])
+        and (not query.reasons or flags.filter(record=pk).exists())
+    ]
