@@ -6,7 +6,7 @@ from gndedit.records.catalogue import stored_target
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.pairs import told_apart
 from gndedit.records.rows import load_records
-from gndedit.rules.likeness import Person, life_in
+from gndedit.rules.person import Person, life_in
 from gndedit.search.engine import namesakes, search
 
 _MOST_NAMES = 10

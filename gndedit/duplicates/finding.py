@@ -16,7 +16,8 @@ from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State, StoredRecord
 from gndedit.records.pairs import Pair, raise_pairs
 from gndedit.records.rows import load_records
-from gndedit.rules.likeness import LIKELY, Person, compare
+from gndedit.rules.likeness import LIKELY, compare
+from gndedit.rules.person import Person
 
 KIND = "find-duplicates"
 _RECORDS_A_STEP = 500

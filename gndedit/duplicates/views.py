@@ -21,6 +21,7 @@ from gndedit.records.models import State, StoredRecord
 from gndedit.records.paging import number, page_of
 from gndedit.records.rows import load_records
 from gndedit.rules import likeness
+from gndedit.rules.person import Person
 from gndedit.search.engine import search
 
 _PAGE = 50
@@ -68,7 +69,7 @@ def compare(request: HttpRequest, one: int, other: int) -> HttpResponse:
             )
             for row in rows
         ],
-        "likeness": likeness.compare(likeness.Person(ours), likeness.Person(theirs), catalogue),
+        "likeness": likeness.compare(Person(ours), Person(theirs), catalogue),
         "obstacle": obstacle,
         "may_merge": signed_in(request).is_editor and not obstacle,
         "may_swap": not merging.obstacle(loser, survivor),

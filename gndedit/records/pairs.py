@@ -15,7 +15,8 @@ from gndedit.records.models import Flag, Reason, StoredRecord
 from gndedit.records.rows import load_records
 from gndedit.rules import Finding, Level
 from gndedit.rules.duplicates import POSSIBLE_DUPLICATE
-from gndedit.rules.likeness import POSSIBLE, Person, compare, is_comparable
+from gndedit.rules.likeness import POSSIBLE, compare, is_comparable
+from gndedit.rules.person import Person
 
 _BY_HAND = Text("compared by hand", "von Hand verglichen")
 _ITSELF = Text("These are one and the same record.", "Das ist ein und derselbe Datensatz.")

@@ -10,7 +10,8 @@ from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Record
 from gndedit.rules.case import Case
 from gndedit.rules.finding import Fix, Level
-from gndedit.rules.likeness import POSSIBLE, Person, compare, denial
+from gndedit.rules.likeness import POSSIBLE, compare, denial
+from gndedit.rules.person import Person
 from gndedit.rules.rule import Hit, rule
 
 #: The value of its findings is the other record's id in the store.

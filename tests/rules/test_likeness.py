@@ -4,7 +4,8 @@ import pytest
 
 from gndedit.formats.pica3 import parse_record
 from gndedit.gnd.catalogue import FileCatalogue
-from gndedit.rules.likeness import LIKELY, POSSIBLE, Person, compare, denial
+from gndedit.rules.likeness import LIKELY, POSSIBLE, compare, denial
+from gndedit.rules.person import Person
 from tests.rules.examples import CATALOGUE, NEW, added, fired, stored
 
 CHEKHOV = "100 Čechov, Anton Pavlovič\n548 1860$b1904$4datl\n797 118638289"
