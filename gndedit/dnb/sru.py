@@ -9,8 +9,6 @@ from gndedit.dnb.service import REFUSED, SCHEMA, DnbError, ask, items_in
 from gndedit.formats.base import Read, normalized
 from gndedit.gnd.record import HEADING_TAGS, Record
 
-__all__ = ["DnbError", "fetch", "search"]
-
 TIMEOUT = 8.0
 _MOST_RECORDS = 100
 _MOST_WORDS = 12

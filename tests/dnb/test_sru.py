@@ -3,7 +3,8 @@ import threading
 import pytest
 
 from gndedit.dnb import service
-from gndedit.dnb.sru import DnbError, fetch, search
+from gndedit.dnb.service import DnbError
+from gndedit.dnb.sru import fetch, search
 from tests.dnb.server import person, sru_answer
 from tests.real_data import DATA, needs_real_data
 
