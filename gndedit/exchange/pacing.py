@@ -20,7 +20,7 @@ def tune_for_import() -> None:
             # A power cut may cost the last batches, with their bookmark, but never the store.
             cursor.execute("PRAGMA synchronous=NORMAL")
             cursor.execute("PRAGMA wal_autocheckpoint=8000")
-            cursor.execute("PRAGMA cache_size=-20000")
+            cursor.execute("PRAGMA cache_size=-8000")
             cursor.execute("PRAGMA temp_store=MEMORY")
 
 

@@ -19,7 +19,7 @@ _DIGITS = str.maketrans(
 _SILENT = re.compile(r"(?<=[1-8])0+|(.)(?=\1)")
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=20_000)
 def sound(word: str) -> str:
     """The code of a folded word in Latin letters; empty for any other."""
     if not (word.isascii() and word.isalpha()):

@@ -40,7 +40,7 @@ def _as_target(pk: int, state: str, summary: Json) -> Target:
     return Target(link, link_from_json(summary["redirected_to"]), state == State.DELETED)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _target(pk: int, state: str, summary: str) -> Target:
     return _as_target(pk, state, json.loads(summary))
 

@@ -83,7 +83,7 @@ def stated_year(year: int) -> str:
     return f"{Kind.STATED_YEAR}{_counted(year)}"
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=20_000)
 def of_word(kind: Kind, word: str) -> tuple[str, ...]:
     return (whole(kind, word), *(f"{kind}_{word[:length]}" for length in range(1, _SHORT + 1)))
 

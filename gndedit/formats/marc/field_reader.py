@@ -55,7 +55,7 @@ def _read(field: MarcField, punctuated: bool) -> Field:
     return carry(field)
 
 
-_read_recurring = lru_cache(maxsize=8192)(_read)
+_read_recurring = lru_cache(maxsize=4096)(_read)
 
 
 def _take(subfields: Subfields, code: str) -> tuple[str, Subfields]:

@@ -45,7 +45,7 @@ def parse_plain(data: bytes) -> MarcRecord | None:
 
 
 # Codes, professions and places recur from record to record.
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _data_field(text: str) -> MarcField | None:
     found = _DATA_FIELD.fullmatch(text)
     if found is None:

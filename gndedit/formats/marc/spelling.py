@@ -52,7 +52,7 @@ def _is_evident(field: Field, source: MarcField, context: Context) -> bool:
     return "@" not in subfields[0][1] and "{" not in subfields[0][1]
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=4096)
 def _recurs_as_written(source: MarcField, codes: CodeLists) -> bool:
     return _is_as_written(read_field(source), source, Context(codes, "p", "", False, None))
 

@@ -20,8 +20,8 @@ from gndedit.gnd.messages import GndeditError, Text
 from gndedit.jobs.outages import outage_of
 from gndedit.site.commands.console import words
 
-# Each takes about 100 MB.
-_MOST_PROCESSES = 3
+# Each takes up to 170 MB, and a command shall stay under 500.
+_MOST_PROCESSES = 2
 _STOP_SECONDS = 10
 _LOST = Text(
     "A helper process ended unexpectedly. Try again with --processes 1.",
@@ -34,8 +34,8 @@ processes_option = click.option(
     "--processes",
     type=click.IntRange(1, 32),
     help=words(
-        "How many processes share the work. Default: up to 3 for a large input.",
-        "Wie viele Prozesse sich die Arbeit teilen. Vorgabe: bis zu 3 bei großer Eingabe.",
+        "How many processes share the work. Default: 2 for a large input.",
+        "Wie viele Prozesse sich die Arbeit teilen. Vorgabe: 2 bei großer Eingabe.",
     ),
 )
 
