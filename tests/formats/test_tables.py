@@ -115,6 +115,10 @@ def test_as_people_save_it(data):
             "Name;geb.\nEck;get. 17.12.1770",
             ["100 $PEck", "548 1770$4datl", "548 17.12.1770$4datx$vTaufdatum"],
         ),
+        (
+            "Name;geb.;gest.\nEck;1. 5. 1880;1940",
+            ["100 $PEck", "548 1880$b1940$4datl", "548 01.05.1880$bXX.XX.1940$4datx"],
+        ),
         ("Surname;born;died\nEck;?;1543", ["100 Eck", "548 $b1543$4datl"]),
     ],
 )
@@ -159,7 +163,7 @@ def test_a_workbook_with_date_cells_and_a_cover_sheet():
     notes = []
     rows = [["Title"], [], ["Name", "Born", "Died"], ["Eck, Eva", datetime(1906, 2, 1), 1975.0]]
     (item,) = items(book([["Read me"]], rows), notify=notes.append)
-    assert lines(item, "548") == ["548 1906$b1975$4datl", "548 01.02.1906$b1975$4datx"]
+    assert lines(item, "548") == ["548 1906$b1975$4datl", "548 01.02.1906$bXX.XX.1975$4datx"]
     assert (item.position.line, len(notes)) == (4, 1)
 
 

@@ -79,6 +79,11 @@ def _year(text: str) -> str:
     return date.year_text if date else text
 
 
+def _with_day(text: str) -> str:
+    date = gnd_date(text)
+    return f"XX.XX.{text}" if date and not date.month else text
+
+
 def _life(cells: Mapping[str, str]) -> tuple[Subfields, Subfields]:
     """The span in years and the one in days that the dates of birth and death give."""
     points = [_point(key, cells.get(key, "")) for key in ("born", "died")]
@@ -95,7 +100,8 @@ def _fields(years: Subfields, days: Subfields, in_years: str, in_days: str) -> I
     if known := tuple(pair for pair in rounded if pair[1] != "XXXX"):
         yield Field("548", (*known, ("4", in_years)))
     if any(code != "d" and _year(date) != date for code, date in days):
-        yield Field("548", (*days, ("4", in_days)))
+        whole = ((code, date if code == "d" else _with_day(date)) for code, date in days)
+        yield Field("548", (*whole, ("4", in_days)))
 
 
 def date_fields(cells: Mapping[str, str]) -> list[Field]:
