@@ -14,8 +14,8 @@ _INTRODUCTION = """\
 
 The rules run as you type, on save, on import, and in `gndedit check` and `gndedit fix`.
 Redirects and deletions get no findings. An admin can
-[change a rule's level or switch it off](administration.md#rules).
-[Rule accuracy](rule-accuracy.md) says how often they are right on real records.
+[change a rule's level or switch it off](admins.md#change-a-rules-level).
+[Accuracy](accuracy.md#rules) says how often they are right on real records.
 
 | Level | Means | On save |
 |---|---|---|
@@ -23,12 +23,20 @@ Redirects and deletions get no findings. An admin can
 | warning | Breaks a rule that has exceptions. | Saves, and flags the record for review. |
 | hint | A suggestion. | Saves. |
 
-Two errors come from outside the rule book. They always block, and an admin cannot change them.
+These findings come from outside the rule book, and an admin cannot change them. All but the last
+are errors that always block.
 
 | Id | Means |
 |---|---|
 | `number-taken` | The GND number or IDN already belongs to another record in the store. |
 | `line-unreadable` | A line typed in the editor is not a field. |
+| `field-not-entered` | A field that the GND's system sets was changed. |
+| `number-reserved` | A cataloguer entered, changed or removed a GND number or IDN. |
+| `number-invalid` | The length or check digit of a newly entered GND number is wrong. |
+| `level-reserved` | The user may not give or change [this level](editors.md#levels). |
+| `ending-reserved` | A redirect or deletion was typed or removed as a field. |
+| `still-linked` | A record that others link to cannot be deleted. |
+| `natural-order` | A hint while typing: the preferred name has several words and no comma. |
 """
 
 
