@@ -214,7 +214,7 @@ class _Held:
         update = updated(base, ours, theirs, removed=self._removed[pk], version=stored.version + 1)
         differs = stored.imported or update.imported != update.merged
         change = Change(update.merged, stored.version, update.imported if differs else None)
-        notice = _ENDED if stored.edited_at and _has_ended(theirs) > _has_ended(base) else None
+        notice = _ENDED if stored.edited_at and theirs.is_ended > base.is_ended else None
         tags = ", ".join(dict.fromkeys(one.field.tag for one in update.conflicts))
         cause = notice or (_CONFLICT(tag=tags) if tags else None)
         outcome = Outcome.CONFLICT if cause else Outcome.UPDATED
@@ -287,7 +287,3 @@ def _changed(record: Record) -> datetime | None:
 def _is_older(theirs: Record, base: Record) -> bool:
     new, old = _changed(theirs), _changed(base)
     return bool(new and old and new < old)
-
-
-def _has_ended(record: Record) -> bool:
-    return record.is_ended

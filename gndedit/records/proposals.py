@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from gndedit import rules
 from gndedit.accounts.models import User
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.merge import Conflict, by_key, merge
 from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.gnd.record import Record
@@ -40,7 +41,7 @@ def propose(
     old, new = by_key(before), by_key(record)
     both = old | new
     tags = {both[key].tag for key in both if old.get(key) != new.get(key)}
-    listed = ", ".join(sorted(tags - set(handwork.STAMP_TAGS)))
+    listed = ", ".join(sorted(tags - set(STAMP_TAGS)))
     return Flag.objects.create(
         record=stored,
         reason=Reason.PROPOSAL,

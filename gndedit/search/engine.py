@@ -107,7 +107,7 @@ def _grades(words: list[str]) -> list[list[Clause]]:
     surname = tuple(terms.whole(Kind.SURNAME, word) for word in words)
     # Beside a longer word, an initial is hardly the surname's.
     longer = [word for word in words if len(word) > 1] or words
-    grades = [
+    grades: list[list[Clause]] = [
         [(terms.name(Kind.PREFERRED_NAME, words),)],
         [(terms.name(Kind.VARIANT_NAME, words),)],
         [surname, *whole],
