@@ -2,12 +2,10 @@
 
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
+from gndedit.records.actions import TREATMENTS
 from gndedit.records.incoming import incoming
 from gndedit.records.models import Action
 from gndedit.rules import Finding, Level
-
-#: Editors' work. It moves fields as they are: nothing counts as typed, and no old error stops it.
-ACTIONS = (Action.MERGE, Action.UNMERGE, Action.RELINK, Action.DELETE, Action.UNDELETE)
 
 _NOT_TYPED = Text(
     "A redirect or deletion cannot be typed or removed as a field. An editor merges, deletes and "
@@ -32,7 +30,7 @@ def objection(record: Record, before: Record, action: Action) -> Finding | None:
     if _ending(record) == _ending(before):
         return None
     at = next((at for at, _ in record.positions("010")), None)
-    if action not in ACTIONS:
+    if not TREATMENTS[action].ends:
         return Finding("ending-reserved", Level.ERROR, _NOT_TYPED, "010", at)
     after: int | None = 0 if record.is_deletion else None
     while after is not None:

@@ -1,80 +1,42 @@
 """The write path: the only code that changes a record."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
 from gndedit import rules
 from gndedit.accounts.models import User
-from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
-from gndedit.records import endings, flags, handwork, index, levels, numbers, pairs, proposals, rows
+from gndedit.records import (
+    endings,
+    flags,
+    handwork,
+    index,
+    numbers,
+    pairs,
+    permissions,
+    proposals,
+    rows,
+)
+from gndedit.records.actions import TREATMENTS
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.forecasts import Forecast
+from gndedit.records.changes import Change, Refused, Saved, StaleVersion, Versions
 from gndedit.records.inserting import insert_instances, insert_rows
 from gndedit.records.models import Action, Flag, Reason, RemovedName, Revision, StoredRecord
 from gndedit.records.serialization import record_to_json
 
-#: What anyone may do. On a record of a better level it becomes a proposal.
-_CATALOGUING = (Action.EDIT, Action.RESTORE)
-#: Stored with the errors that they have, like an import.
-_UNCHECKED = (Action.RESTORE, Action.REOPEN, Action.UNBATCH, Action.PURGE)
-#: Nobody has looked at the single names, so none counts as entered or removed by hand.
-_WHOLESALE = (*endings.ACTIONS, Action.BATCH, Action.UNBATCH, Action.PURGE)
-
-
-class StaleVersion(GndeditError):
-    """Someone saved the record after the version that a change was made on."""
-
-    def __init__(self, stored: StoredRecord) -> None:
-        text = Text("{name} was changed in the meantime.", "{name} wurde inzwischen geändert.")
-        super().__init__(text(name=str(stored)))
-        self.stored = stored
-
-
-class Refused(GndeditError):
-    """The change brings errors that the record did not have."""
-
-    def __init__(self, record: Record, findings: list[rules.Finding]) -> None:
-        super().__init__(findings[0].message)
-        #: With stamps and keys: the record to which the findings' positions refer.
-        self.record = record
-        self.findings = findings
-
-
-@dataclass(frozen=True)
-class Change:
-    #: The record as it shall be. One without an id is new.
-    record: Record
-    #: The version on which the change was made.
-    version: int = 0
-    #: For an import that was merged with work done here: the record as it came.
-    imported: Record | None = None
-    #: For an imported record without any id: the name by which the next import will know it.
-    alias: str = ""
-    #: An editor enters the GND number, which no one may type as a field.
-    numbering: bool = False
-    #: We fetched the record from the DNB by its number, so a cataloguer may import it.
-    fetched: bool = False
-    #: It brings back an earlier state, so the names in it were not entered by hand.
-    takes_back: bool = False
-    #: For a record that is imported as new: its check, made before the transaction.
-    forecast: Forecast | None = None
-
-
-@dataclass
-class Saved:
-    stored: StoredRecord
-    record: Record
-    #: The version before; empty for a new record.
-    before: Record
-    changed: bool
-    findings: list[rules.Finding] = field(default_factory=list)
-    #: Set if the change waits for an editor instead, and the record is as it was.
-    proposal: Flag | None = None
+__all__ = [
+    "Change",
+    "Refused",
+    "Saved",
+    "StaleVersion",
+    "reserve_id",
+    "save",
+    "save_all",
+    "with_new_keys",
+]
 
 
 def save(change: Change, *, by: User | None, comment: str = "") -> Saved:
@@ -89,58 +51,24 @@ def save_all(
 
     `by` is None on the command line. An import is stored as it came, whatever the rules find.
     """
-    importing = action == Action.IMPORT
-    verbatim = action in endings.ACTIONS
-    for_editors = verbatim or (importing and not all(change.fetched for change in changes))
-    if by and not (by.is_editor if for_editors else by.is_active):
-        raise PermissionDenied
-    known = StoredRecord.objects.select_for_update().order_by("pk")
-    present = list(known.filter(pk__in=[c.record.id for c in changes if c.record.id]))
-    versions = {
-        stored.pk: (stored, record)
-        for stored, record in zip(present, rows.load_records(present), strict=True)
-    }
+    if by:
+        permissions.require_role(changes, by, action)
+    versions = _locked_versions(changes)
     proposed: dict[int, Record] = {}
-    if by and not importing:
-        changes, proposed = _within_level(changes, versions, by, action)
+    if by:
+        changes, proposed = permissions.within_level(changes, versions, by, action)
     results = [_prepare(change, versions, action) for change in changes]
     changed = [result for result in results if result.changed]
-    if not importing:
-        for result in changed:
-            if objection := numbers.objection(result.record, result.before, by):
-                raise Refused(result.record, [objection])
-            if objection := endings.objection(result.record, result.before, action):
-                raise Refused(result.record, [objection])
-    if clash := numbers.first_clash([(result.stored, result.record) for result in changed]):
-        raise Refused(clash[0], [clash[1]])
+    _guard(changed, by, action)
     _write(changed, by, action, comment)
-
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
-    is_typed = not (importing or verbatim) and action not in _UNCHECKED
-    numbered = {change.record.id for change in changes if change.numbering}
-    foreseen = {r.record.id: c.forecast for c, r in zip(changes, results, strict=True) if importing}
-    for result in changed:
-        record, before = result.record, result.before
-        if (forecast := foreseen.get(record.id)) and forecast.holds(catalogue):
-            result.findings = forecast.findings
-            continue
-        # The stamps are ours, not something that the user typed.
-        given = (*handwork.STAMP_TAGS, *(numbers.TAGS if record.id in numbered else ()))
-        typed_on = handwork.with_fields_of(record, before, given) if is_typed else None
-        result.findings = rules.check(record, catalogue, typed_on)
-        if typed_on and (errors := rules.blocking(result.findings, record, before, catalogue)):
-            raise Refused(record, errors)
+    for change, result in zip(changes, results, strict=True):
+        if result.changed:
+            result.findings = _check(change, result, catalogue, action)
     for at, record in proposed.items():
         results[at].proposal = _propose(record, results[at], by, action, comment)
-    flags.follow_findings(
-        [(result.record, result.findings) for result in changed],
-        reason=Reason.IMPORTED if importing else Reason.FINDING,
-        by=by,
-        first_imports={r.stored.pk for r in changed if importing and r.stored.version == 1},
-    )
-    paired = [r for r in changed if not importing or r.stored.version > 1]
-    pairs.follow_pairs([(result.record, result.findings) for result in paired], by=by)
+    _flag(changed, by, action)
     return results
 
 
@@ -156,48 +84,16 @@ def with_new_keys(record: Record, version: int) -> Record:
     )
 
 
-def _within_level(
-    changes: Sequence[Change],
-    versions: dict[int, tuple[StoredRecord, Record]],
-    by: User,
-    action: Action,
-) -> tuple[list[Change], dict[int, Record]]:
-    """The changes as this user may make them, and by position those that become proposals."""
-    if action not in _CATALOGUING and not by.is_editor:
-        raise PermissionDenied
-    if action == Action.PURGE:
-        # A person's right to have it removed does not depend on the record's level.
-        if not by.is_admin:
-            raise PermissionDenied
-        return list(changes), {}
-    allowed, proposed = [], {}
-    for at, change in enumerate(changes):
-        record = change.record
-        stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
-        if not before.fields:
-            record = levels.as_new(record, by)
-        elif record != before and stored.version == change.version:
-            if action != Action.REOPEN and (objection := levels.raising(record, before, by)):
-                raise Refused(record, [objection])
-            if action in _CATALOGUING and not change.numbering:
-                if not levels.may_change(by, before.level):
-                    proposed[at], record = proposals.keyed(record), before
-            elif by.is_editor and not levels.may_decide(by, before.level):
-                raise Refused(record, [levels.locked(record, str(stored))])
-        allowed.append(replace(change, record=record))
-    return allowed, proposed
+def _locked_versions(changes: Sequence[Change]) -> Versions:
+    known = StoredRecord.objects.select_for_update().order_by("pk")
+    present = list(known.filter(pk__in=[c.record.id for c in changes if c.record.id]))
+    return {
+        stored.pk: (stored, record)
+        for stored, record in zip(present, rows.load_records(present), strict=True)
+    }
 
 
-def _propose(record: Record, saved: Saved, by: User | None, action: Action, comment: str) -> Flag:
-    if action == Action.EDIT and (errors := proposals.objections(record, saved.before, by)):
-        raise Refused(record, errors)
-    note = "" if action == Action.RESTORE else comment
-    return proposals.propose(saved.stored, record, saved.before, by, note)
-
-
-def _prepare(
-    change: Change, versions: dict[int, tuple[StoredRecord, Record]], action: Action
-) -> Saved:
+def _prepare(change: Change, versions: Versions, action: Action) -> Saved:
     record = change.record
     stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
     if stored.version != change.version:
@@ -213,7 +109,7 @@ def _prepare(
     else:
         stored.edited_at = stored.changed_at
         stored.imported = stored.imported or record_to_json(before)
-        if not change.takes_back and action not in _WHOLESALE:
+        if TREATMENTS[action].by_hand and not change.takes_back:
             record = handwork.with_names_protected(record, before)
         record = handwork.stamped(record, new=not before.fields)
     record = with_new_keys(record, stored.version)
@@ -221,6 +117,19 @@ def _prepare(
     stored.notation = record.notation
     index.summarise(stored, record)
     return Saved(stored, record, before, changed=True)
+
+
+def _guard(changed: list[Saved], by: User | None, action: Action) -> None:
+    """Numbers, redirects and deletions are not for typing, and no number is used twice."""
+    for result in changed if action != Action.IMPORT else ():
+        record, before = result.record, result.before
+        objection = numbers.objection(record, before, by) or endings.objection(
+            record, before, action
+        )
+        if objection:
+            raise Refused(record, [objection])
+    if clash := numbers.first_clash([(result.stored, result.record) for result in changed]):
+        raise Refused(clash[0], [clash[1]])
 
 
 def _write(results: list[Saved], by: User | None, action: Action, comment: str) -> None:
@@ -248,9 +157,41 @@ def _write(results: list[Saved], by: User | None, action: Action, comment: str) 
         user_id=by and by.pk,
         comment=comment,
     )
-    if action not in (Action.IMPORT, *_WHOLESALE):
+    if TREATMENTS[action].by_hand:
         RemovedName.objects.bulk_create(
             RemovedName(record=result.stored, fingerprint=mark)
             for result in updated
             for mark in handwork.removed_names(result.record, result.before)
         )
+
+
+def _check(
+    change: Change, result: Saved, catalogue: StoreCatalogue, action: Action
+) -> list[rules.Finding]:
+    record, before = result.record, result.before
+    if not TREATMENTS[action].typed:
+        if change.forecast and change.forecast.holds(catalogue):
+            return change.forecast.findings
+        return rules.check(record, catalogue)
+    # The stamps are ours, not something that the user typed.
+    given = (*handwork.STAMP_TAGS, *(numbers.TAGS if change.numbering else ()))
+    findings = rules.check(record, catalogue, handwork.with_fields_of(record, before, given))
+    if errors := rules.blocking(findings, record, before, catalogue):
+        raise Refused(record, errors)
+    return findings
+
+
+def _propose(record: Record, saved: Saved, by: User | None, action: Action, comment: str) -> Flag:
+    if action == Action.EDIT and (errors := proposals.objections(record, saved.before, by)):
+        raise Refused(record, errors)
+    note = "" if action == Action.RESTORE else comment
+    return proposals.propose(saved.stored, record, saved.before, by, note)
+
+
+def _flag(changed: list[Saved], by: User | None, action: Action) -> None:
+    importing = action == Action.IMPORT
+    first_imports = {r.stored.pk for r in changed if importing and r.stored.version == 1}
+    checked = [(result.record, result.findings) for result in changed]
+    reason = Reason.IMPORTED if importing else Reason.FINDING
+    flags.follow_findings(checked, reason=reason, by=by, first_imports=first_imports)
+    pairs.follow_pairs([one for one in checked if one[0].id not in first_imports], by=by)

@@ -1,0 +1,35 @@
+"""How the write path treats each kind of change."""
+
+from typing import NamedTuple
+
+from gndedit.accounts.models import Role
+from gndedit.records.models import Action
+
+
+class Treatment(NamedTuple):
+    #: The least role that may do it. A cataloguer's work on a better level becomes a proposal.
+    role: Role
+    #: What changed counts as typed, and a new error stops it.
+    typed: bool = False
+    #: Someone looked at the single names, so updates must respect what became of them.
+    by_hand: bool = False
+    #: It may make or undo a redirect or a deletion.
+    ends: bool = False
+
+
+_ENDING = Treatment(Role.EDITOR, ends=True)
+TREATMENTS = {
+    Action.EDIT: Treatment(Role.CATALOGUER, typed=True, by_hand=True),
+    Action.RESTORE: Treatment(Role.CATALOGUER, by_hand=True),
+    Action.REVIEW: Treatment(Role.EDITOR, typed=True, by_hand=True),
+    Action.REOPEN: Treatment(Role.EDITOR, by_hand=True),
+    Action.IMPORT: Treatment(Role.EDITOR),
+    Action.BATCH: Treatment(Role.EDITOR, typed=True),
+    Action.UNBATCH: Treatment(Role.EDITOR),
+    Action.MERGE: _ENDING,
+    Action.UNMERGE: _ENDING,
+    Action.RELINK: _ENDING,
+    Action.DELETE: _ENDING,
+    Action.UNDELETE: _ENDING,
+    Action.PURGE: Treatment(Role.ADMIN),
+}

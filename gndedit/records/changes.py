@@ -1,0 +1,63 @@
+"""What the write path takes, what it gives back, and why it may say no."""
+
+from dataclasses import dataclass, field
+
+from gndedit import rules
+from gndedit.gnd.messages import GndeditError, Text
+from gndedit.gnd.record import Record
+from gndedit.records.forecasts import Forecast
+from gndedit.records.models import Flag, StoredRecord
+
+#: By id: each stored record with its present fields.
+Versions = dict[int, tuple[StoredRecord, Record]]
+
+
+class StaleVersion(GndeditError):
+    """Someone saved the record after the version that a change was made on."""
+
+    def __init__(self, stored: StoredRecord) -> None:
+        text = Text("{name} was changed in the meantime.", "{name} wurde inzwischen geändert.")
+        super().__init__(text(name=str(stored)))
+        self.stored = stored
+
+
+class Refused(GndeditError):
+    """The change brings errors that the record did not have."""
+
+    def __init__(self, record: Record, findings: list[rules.Finding]) -> None:
+        super().__init__(findings[0].message)
+        #: With stamps and keys: the record to which the findings' positions refer.
+        self.record = record
+        self.findings = findings
+
+
+@dataclass(frozen=True)
+class Change:
+    #: The record as it shall be. One without an id is new.
+    record: Record
+    #: The version on which the change was made.
+    version: int = 0
+    #: For an import that was merged with work done here: the record as it came.
+    imported: Record | None = None
+    #: For an imported record without any id: the name by which the next import will know it.
+    alias: str = ""
+    #: An editor enters the GND number, which no one may type as a field.
+    numbering: bool = False
+    #: We fetched the record from the DNB by its number, so a cataloguer may import it.
+    fetched: bool = False
+    #: It brings back an earlier state, so the names in it were not entered by hand.
+    takes_back: bool = False
+    #: For a record that is imported as new: its check, made before the transaction.
+    forecast: Forecast | None = None
+
+
+@dataclass
+class Saved:
+    stored: StoredRecord
+    record: Record
+    #: The version before; empty for a new record.
+    before: Record
+    changed: bool
+    findings: list[rules.Finding] = field(default_factory=list)
+    #: Set if the change waits for an editor instead, and the record is as it was.
+    proposal: Flag | None = None
