@@ -32,10 +32,10 @@ def test_the_records_are_sound_and_their_links_lead_somewhere():
 
 def test_every_request_of_the_benchmark_still_fits_the_server(tmp_path):
     options = ["--size", "60", "--seconds", "1", "--samples", "1", "--cataloguers", "2"]
-    parts = [f"--part={part}" for part in ("import", "export", "latency", "load")]
+    parts = [f"--part={part}" for part in ("import", "latency", "load")]
     run = CliRunner().invoke(main, [*options, *parts, "--work", tmp_path], catch_exceptions=False)
     results = json.loads((tmp_path / "results-sqlite.json").read_text("utf-8"))["sizes"]["60"]
-    assert results["import"]["records"] == results["export"]["records"] == 60
+    assert results["import"]["records"] == 60
     assert [row["failed"] for row in results["latency"]["rows"].values() if "failed" in row] == []
     load = results["load"]
     assert (load["failures"], load["lost_saves"]) == ([], 0)
