@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from gndedit import rules
 from gndedit.accounts.models import User
+from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.record import Record
 from gndedit.records import (
     endings,
@@ -174,7 +175,7 @@ def _check(
             return change.forecast.findings
         return rules.check(record, catalogue)
     # The stamps are ours, not something that the user typed.
-    given = (*handwork.STAMP_TAGS, *(numbers.TAGS if change.numbering else ()))
+    given = (*STAMP_TAGS, *(numbers.TAGS if change.numbering else ()))
     findings = rules.check(record, catalogue, handwork.with_fields_of(record, before, given))
     if errors := rules.blocking(findings, record, before, catalogue):
         raise Refused(record, errors)
