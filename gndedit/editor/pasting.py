@@ -4,7 +4,7 @@ import re
 
 from gndedit.editor.plain_lines import UNREAD, completed
 from gndedit.editor.text_mode import read_lines, with_added
-from gndedit.formats.registry import detect
+from gndedit.formats.aleph.signs import pica3_or_aleph
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.limits import check_edited, check_typed
@@ -22,7 +22,7 @@ def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Re
         if tag in FIELDS and not _TAGGED.match(line):
             is_variant = tag.startswith("1") and (at or record.heading)
             lines[at] = f"{'4' + tag[1:] if is_variant else tag} {line}"
-    notation = "aleph" if detect("\n".join(lines)) == "aleph" else "pica3"
+    notation = pica3_or_aleph("\n".join(lines), "pica3")
     added, present = [], set(record.fields)
     for typed in (field for fields in read_lines(lines, notation) for field in fields):
         field = completed(typed, Field(""), catalogue)
