@@ -1,3 +1,4 @@
+from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.vary import vary_on_headers
@@ -17,12 +18,18 @@ _RECENT = 15
 def search_page(request: HttpRequest) -> HttpResponse:
     typed, filters = request.GET.get("q", "").strip(), FilterForm(request.GET)
     query = f"{typed} {filters.as_query()}".strip()
+    asked = read_query(query)
+    if not request.user.is_authenticated:
+        # Which records the office has flagged is not for visitors.
+        del filters.fields["flag"]
+        if asked.reasons:
+            raise PermissionDenied
     hits = search(query, limit=_SHOWN + 1) if query else _recent()
     true_hits = [hit for hit in hits if not hit.near]
     context = {
         "typed": typed,
         "query": query,
-        "asked": read_query(query),
+        "asked": asked,
         "filters": filters,
         "hits": true_hits[:_SHOWN],
         "near": [hit for hit in hits if hit.near],

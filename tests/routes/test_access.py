@@ -100,3 +100,9 @@ def test_no_record_page_shows_a_visitor_a_users_name_or_a_form(client, catalogue
         content = client.get(stored.get_absolute_url()).text.partition("<main")[2]
         assert "<h1" in content
         assert not re.search("secret-|<form|/(edit|history|review|duplicates)/", content), stored.pk
+
+
+def test_a_visitor_cannot_search_for_flags(client, db):
+    VisitorAccess.objects.create(may_read=True)
+    assert 'name="flag"' not in client.get("/").text
+    assert client.get("/?q=flag:open").status_code == 403
