@@ -7,6 +7,7 @@ from gndedit import rules
 from gndedit.codes.wording import say
 from gndedit.editor import details, rows
 from gndedit.editor.elsewhere import WidePatch
+from gndedit.editor.first_steps import natural_order, with_usual_codes
 from gndedit.editor.inputs import inputs_for
 from gndedit.editor.layout import kind_of
 from gndedit.editor.lines import tag_of
@@ -45,7 +46,7 @@ class Shown:
 
 
 def findings_on(sheet: Sheet) -> list[Shown]:
-    """Those that stop the save come first, hints last."""
+    """After a name in the wrong order come those that stop the save, and hints last."""
     record = sheet.record
     unreadable = typing_errors(sheet)
     skipped = {finding.position for finding in unreadable}
@@ -56,11 +57,13 @@ def findings_on(sheet: Sheet) -> list[Shown]:
     found = sorted(
         unreadable + found, key=lambda one: (id(one) not in blocking, list(Level).index(one.level))
     )
+    found = [*natural_order(sheet), *found]
     author, fixable, shown = rows.author_of(record), count(), []
     for finding in found:
         field = Field(finding.tag) if finding.position is None else record.fields[finding.position]
         seen = rows.as_shown(field, author) if field.subfields else field
-        fixes = finding.fixes if finding.fixes and next(fixable) < _MOST_WITH_FIXES else ()
+        fixes = with_usual_codes(finding, sheet).fixes
+        fixes = fixes if fixes and next(fixable) < _MOST_WITH_FIXES else ()
         wide = [WidePatch.of(fix, record) for fix in fixes if fix.others]
         fixes = tuple(fix for fix in fixes if not fix.others)
         patches = [Patch.between(record, fix.apply(record), say(fix.label)) for fix in fixes]

@@ -51,6 +51,7 @@ _SHORT = {
     "700": Text("Original script", "Originalschrift"),
     "024": Text("Identifier", "Nummer"),
 }
+_SHORT_FOR_PERSONS = {"548": Text("Life dates", "Lebensdaten"), "550": Text("Profession", "Beruf")}
 
 
 @dataclass(frozen=True)
@@ -119,9 +120,10 @@ def editing_sections(record: Record, lines: Lines) -> list[Section]:
         name = section_of(one.tag)
         sections[name if has_form or name == "system" else "other"].rows.append(row(one))
     if has_form:
+        short = _SHORT | (_SHORT_FOR_PERSONS if record.type == "p" else {})
         for name, tags in _ADDABLE.items():
             patterns = [p for tag in tags for p in _patterns(tag, record.type, bool(author))]
-            sections[name].additions = [row(one, _SHORT.get(one.tag)) for one in patterns]
+            sections[name].additions = [row(one, short.get(one.tag)) for one in patterns]
     else:
         sections["other"].title = Text("Fields", "Felder")
     label = Text("Field in PICA3", "Feld in PICA3")

@@ -3,6 +3,7 @@
 import re
 
 from gndedit.editor.plain_lines import UNREAD, completed
+from gndedit.editor.rows import with_script
 from gndedit.editor.text_mode import read_lines, with_added
 from gndedit.formats.aleph.signs import pica3_or_aleph
 from gndedit.gnd.catalogue import Catalogue
@@ -25,7 +26,7 @@ def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Re
     notation = pica3_or_aleph("\n".join(lines), "pica3")
     added, present = [], set(record.fields)
     for typed in (field for fields in read_lines(lines, notation) for field in fields):
-        field = completed(typed, Field(""), catalogue)
+        field = with_script(completed(typed, Field(""), catalogue))
         if field.tag in FIELDS and not FIELDS[field.tag].repeatable:
             record = with_only(record, field)
         elif field.tag == UNREAD or field not in present:

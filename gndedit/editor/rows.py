@@ -9,9 +9,10 @@ from gndedit.gnd import works
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.codes import CodeLists
 from gndedit.gnd.fields import FIELDS, VARIANT_TAGS
-from gndedit.gnd.names import is_name_part
+from gndedit.gnd.names import field_label, is_name_part
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import DATES, Field, Link, Record
+from gndedit.gnd.scripts import script_of
 
 Values = dict[str, list[str]]
 #: The value of a row's link input while it has the link that it came with.
@@ -70,6 +71,19 @@ def with_edits(
         # PICA wants the pairing number wherever a script is named.
         edited = with_values(edited, "T", ["01"] if edited.get("U") else [])
     return edited if edited.subfields or edited.link else None
+
+
+def script_to_fill_in(field: Field | None) -> str:
+    scripts = script_of(field_label(field)) if field and not field.link else []
+    return scripts[0] if len(scripts) == 1 and scripts != ["Latn"] else ""
+
+
+def with_script(field: Field) -> Field:
+    """`$U` and its pairing number for a name that has none, where the script is certain."""
+    spec = FIELDS.get(field.tag)
+    takes_one = spec and spec.names and {"T", "U"} <= spec.by_code.keys() and not field.get("U")
+    script = script_to_fill_in(field) if takes_one else ""
+    return with_values(with_values(field, "U", [script]), "T", ["01"]) if script else field
 
 
 def _with_link(field: Field, wanted: str, catalogue: Catalogue) -> Field:

@@ -28,13 +28,14 @@ def test_pasted_lines_become_rows_and_a_pasted_name_its_subfields(open_page, cat
     paste(page, "Hardenberg, Friedrich$cvon$4nawi")
     expect(active_row(page).locator("[data-code=c]")).to_have_value("von")
     press(page, "Enter")
-    paste(page, "".join(f"Arendt, Form {number}\r\n" for number in range(19)) + "670 Brief")
+    paste(page, "".join(f"Arendt, Form {number}\r\n" for number in range(18)) + "ארנדט\n670 Brief")
     expect(page.locator(".variants .field-row")).to_have_count(22)
     save(page)
     assert lines(stored, "400")[2:4] == [
         "400 Hardenberg, Friedrich$cvon$4nawi",
         "400 Arendt, Form 0",
     ]
+    assert lines(stored, "400")[-1] == "400 $T01$UHebr%%ארנדט"
     assert lines(stored, "670")[-1] == "670 Brief"
 
 

@@ -4,6 +4,7 @@ from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
 from gndedit.codes.wording import say
+from gndedit.editor.first_steps import NATURAL_ORDER, unarranged_name
 from gndedit.editor.patches import Patch
 from gndedit.editor.sheet import Sheet
 from gndedit.editor.views.assistants import assistant
@@ -22,10 +23,14 @@ from gndedit.rules.surnames import person_languages
 _LONGEST_NAME = 300
 
 
-@assistant("book-name", Text("Name as it stands in the book", "Name wie in der Vorlage"))
+@assistant(
+    "book-name",
+    Text("Name as it stands in the book", "Name wie in der Vorlage"),
+    rules=(NATURAL_ORDER,),
+)
 def book_name(request: HttpRequest, sheet: Sheet) -> Context:
     record, codes = sheet.record, sheet.catalogue.codes
-    text = request.POST.get("book_name", "")[:_LONGEST_NAME].strip()
+    text = request.POST.get("book_name", unarranged_name(record))[:_LONGEST_NAME].strip()
     language = request.POST.get("book_language", next(iter(person_languages(record, codes)), ""))
     found = readings(text, language, sheet.catalogue) if text else []
     languages = [(code.code, say(code.label)) for code in codes.offered(Table.LANGUAGE, "377", "p")]

@@ -16,6 +16,7 @@ from gndedit.editor.forms import empty_row, formset_of, formsets
 from gndedit.editor.layout import editing_sections
 from gndedit.editor.lines import Lines
 from gndedit.editor.previews import PREVIEWS, preview
+from gndedit.editor.rows import script_to_fill_in
 from gndedit.editor.sheet import FORM, Sheet
 from gndedit.editor.views.assistants import assistants_for
 from gndedit.editor.views.sheets import Context, sheet_address
@@ -25,7 +26,6 @@ from gndedit.gnd.dates import period_text
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field
-from gndedit.gnd.scripts import script_of
 
 _ALEPH_CODE_FIELDS = {theirs: ours for ours, theirs in AS_IN_PICA.items() if theirs != ours}
 
@@ -54,11 +54,6 @@ def check_context(request: HttpRequest, sheet: Sheet) -> Context:
         "scripts": json.dumps({key: script_to_fill_in(fields.get(key)) for key in sheet.opened}),
         "preview": preview(record, wanted, sheet.catalogue) if wanted in PREVIEWS else "",
     }
-
-
-def script_to_fill_in(field: Field | None) -> str:
-    scripts = script_of(field_label(field)) if field and not field.link else []
-    return scripts[0] if len(scripts) == 1 and scripts != ["Latn"] else ""
 
 
 def sheet_context(request: HttpRequest, sheet: Sheet) -> Context:

@@ -1,0 +1,67 @@
+"""Help for those who know no codes: the usual `$4` at one click, and the surname first."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gndedit.editor.sheet import Sheet
+from gndedit.gnd.codes import Table
+from gndedit.gnd.merge import by_key
+from gndedit.gnd.messages import Text
+from gndedit.gnd.order import with_values
+from gndedit.gnd.record import Field, Record
+from gndedit.rules import Finding, Fix, Level
+
+NATURAL_ORDER = "natural-order"
+_SURNAME_FIRST = Text(
+    "The surname comes first, then a comma and the forenames. The assistant rearranges the name.",
+    "Vorn steht der Nachname, dann Komma und Vornamen. Der Assistent stellt den Namen um.",
+)
+_USUAL = {
+    "500": ("bezf", "bezb", "beza"),
+    "510": ("affi",),
+    "548": ("datl", "datw"),
+    "550": ("berc", "beru"),
+    "551": ("ortg", "orts", "ortw"),
+}
+_USUAL_FOR_DAYS = ("datx", "datz")
+#: A person has one of each.
+_SINGLE = ("berc", "datl", "datx", "ortg", "orts")
+
+
+def unarranged_name(record: Record) -> str:
+    """Several words in the preferred name's surname, and nothing else that makes up a name."""
+    heading = record.first("100") if record.type in ("p", "n") else None
+    if not heading or any(heading.get(code) for code in "dPcnl"):
+        return ""
+    name = heading.get("a")
+    return name if " " in name and "," not in name else ""
+
+
+def natural_order(sheet: Sheet) -> Iterator[Finding]:
+    """Only a hint, and only while it is typed: a double surname may well stand alone."""
+    name = unarranged_name(sheet.record)
+    if name and name != unarranged_name(sheet.saved):
+        position = sheet.record.fields.index(sheet.record.all("100")[0])
+        yield Finding(NATURAL_ORDER, Level.HINT, _SURNAME_FIRST, "100", position, "a")
+
+
+def with_usual_codes(finding: Finding, sheet: Sheet) -> Finding:
+    record = sheet.record
+    if finding.rule != "code-missing" or finding.position is None or record.type != "p":
+        return finding
+    field = record.fields[finding.position]
+    has_days = field.tag == "548" and any("." in field.get(code) for code in "abc")
+    usual = _USUAL_FOR_DAYS if has_days else _USUAL.get(field.tag, ())
+    taken = set(_SINGLE).intersection(record.values(field.tag, "4"))
+    offered = sheet.catalogue.codes.offered(Table.RELATION, field.tag, record.type)
+    labels = {one.code: one.label for one in offered if one.code not in taken}
+    fixes = [_coding(field, code, labels[code]) for code in usual if code in labels]
+    return replace(finding, fixes=(*finding.fixes, *fixes))
+
+
+def _coding(field: Field, code: str, label: Text) -> Fix:
+    def apply(record: Record) -> Record:
+        at = list(by_key(record)).index(field.key)
+        return record.replacing(at, with_values(field, "4", [code]))
+
+    return Fix(label, apply, is_choice=True)
