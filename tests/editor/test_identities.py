@@ -163,7 +163,7 @@ def test_the_graph(desk, number):
     if number:
         child = store(f"{HEAD}008 piz\n100 Kind, Anna\n500 !2!Pargeter, Edith$4bezf$vMutter")
     page = tree(desk.get(stored.get_absolute_url()))
-    nodes = {one.get("aria-label"): one for one in page.xpath("//*[@class='graph']//a")}
+    nodes = {one.findtext("title"): one for one in page.xpath("//*[@class='graph']//a")}
     assert len(nodes) == min(number, MOST_NODES)
     assert ("A selection" in page.text_content()) == (number > MOST_NODES)
     if number:

@@ -72,7 +72,8 @@ function filterCharacters(typed) {
 }
 
 function filter() {
-  if (isPalette()) return filterCharacters(typedCode());
+  // A selected word is to be replaced; only a letter narrows the palette.
+  if (isPalette()) return filterCharacters(open.typed || typedCode().length < 2 ? typedCode() : "");
   const code = folded(typedCode().trim());
   // What stood there before is to be replaced, so it does not narrow the list.
   const words = open.typed ? code.split(/\s+/) : [];
@@ -241,4 +242,7 @@ box.addEventListener("click", (event) => {
   // The second click of a double click would land on the list that the first one brought.
   if (option && event.detail < 2) choose(option);
 });
+// Messages that arrive above the input move it.
+document.addEventListener("htmx:afterSettle", () => requestAnimationFrame(place));
+addEventListener("resize", place);
 addEventListener("scroll", place, { capture: true, passive: true });
