@@ -1,0 +1,139 @@
+"""One walk over every page: axe finds nothing in either theme, and the console stays quiet."""
+
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from gndedit.backoffice.admin import site
+from gndedit.codes.models import RecordTemplate
+from gndedit.jobs.worker import run_pending
+from tests.browser.conftest import sign_in
+from tests.browser.desk import active_row, open_assistant, open_editor, options, press, row
+from tests.routes.office import Office
+from tests.routes.table import ROUTES, address_of
+from tests.stored import ARENDT, store
+
+#: The themes differ in colours alone, so the dark one gets the rules that look at colours.
+_RUN = """async () => {
+  const checks = {
+    light: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"],
+    dark: ["cat.color"],
+  };
+  const wcag = axe.getRules(checks.light).map((rule) => rule.ruleId);
+  const found = [];
+  for (const [theme, tags] of Object.entries(checks)) {
+    document.documentElement.dataset.bsTheme = theme;
+    document.getAnimations().filter((one) => one.transitionProperty).forEach((one) => one.finish());
+    const runOnly = axe.getRules(tags).map((rule) => rule.ruleId).filter((id) => wcag.includes(id));
+    const { violations } = await axe.run({ runOnly, resultTypes: ["violations"], preload: false });
+    for (const { id, nodes } of violations) {
+      found.push(`${theme} ${id}: ${nodes.map((node) => node.target)}. ${nodes[0].failureSummary}`);
+    }
+  }
+  return found;
+}"""
+#: Files, and parts of pages, which are checked where they appear.
+_NO_PAGES = (
+    *("/health/", "/accounts/language/", "/picklists/", "/help/", "/drafts/", "/dnb/", "/jobs/"),
+    *("/gnd/", "/links/", "<format_name>", "/file/", "/rejected/", "/review/proposals/"),
+)
+
+
+class Walk:
+    def __init__(self, page):
+        self.page, self.faults, self.axe = page, [], Axe().axe_script
+        self.refused = None
+        page.on("console", self._note)
+
+    def _note(self, message):
+        # A refusal is logged as a failed resource, whose address is the page's own.
+        if message.type == "error" and message.location["url"] != self.refused:
+            self.faults.append(f"{self.page.url} console: {message.text}")
+
+    def violations(self):
+        if not self.page.evaluate("'axe' in window"):
+            self.page.evaluate(f"() => {{ {self.axe} }}")
+        return self.page.evaluate(_RUN)
+
+    def check(self, state=""):
+        expect(self.page.locator(".htmx-request")).to_have_count(0)
+        found = self.violations()
+        # Shown with a failure, should the walk not reach its end.
+        print(self.page.url, state, *found, sep="\n  " if found else " ", flush=True)
+        self.faults += [f"{self.page.url} {state} {one}" for one in found]
+
+    def visit(self, address):
+        response = self.page.goto(address)
+        assert (response.status, response.headers["content-type"][:9]) == (200, "text/html"), (
+            address
+        )
+        self.check()
+
+
+def _admin_pages(admin, office):
+    """Of the code lists, which share their pages, one for each kind."""
+    yield "/admin/"
+    for model, kind in {type(one): (m, one) for m, one in site._registry.items()}.values():
+        yield reverse(f"admin:{kind.opts.app_label}_{model._meta.model_name}_changelist")
+    yield from ("/admin/accounts/user/add/", f"/admin/accounts/user/{admin.pk}/change/")
+    yield from (f"/admin/backoffice/relationcode/{end}/" for end in ("add", "import"))
+    yield f"/admin/codes/recordtemplate/{RecordTemplate.objects.first().pk}/change/"
+    yield f"/admin/records/purge/{office.plain.pk}/"
+
+
+def _edit(walk, stored):
+    page = walk.page
+    open_editor(page, stored)
+    row(page, "Stern, Hannah").click()
+    active_row(page).locator("[data-code='4']").focus()
+    for key, state in (("Shift+F8", "picklist"), ("F8", "palette")):
+        press(page, key)
+        expect(options(page).first).to_be_visible()
+        walk.check(state)
+        press(page, "Escape")
+    page.locator("[data-add='500']").click()
+    page.keyboard.type("Arendt")
+    expect(options(page).first).to_be_visible()
+    walk.check("link picker")
+    press(page, "Escape")
+    open_assistant(page, "Vorlage")
+    page.keyboard.type("Wernher von Braun")
+    expect(page.locator("#assistant")).to_contain_text("Braun, Wernher")
+    walk.check("assistant")
+    press(page, "Escape", "F9")
+    expect(page.locator("#text")).to_be_focused()
+    walk.check("text")
+
+
+def test_no_page_has_a_violation_or_a_console_error(open_page, admin):
+    office = Office(admin, admin)
+    related = store(f"{ARENDT}400 Stern,Johanna$4ortg\n500 Blücher, Heinrich$4bezf")
+    walk = Walk(page := open_page())
+    walk.visit("/accounts/login/")
+    page.evaluate("document.querySelector('label').remove()")
+    assert any("label" in one for one in walk.violations()), "axe must see a planted fault"
+
+    sign_in(page, admin)
+    routes = [one for one, route in ROUTES.items() if not route.post_only]
+    routes = [one for one in routes if not any(part in one for part in _NO_PAGES)]
+    addresses = [address_of(one, office) for one in routes if "/setup/" not in one]
+    addresses += ["/?q=arendt", "/?q=xyzzy", related.get_absolute_url()]
+    addresses += [one.get_absolute_url() for one in (office.marked, office.deleted)]
+    addresses += [f"/review/items/{one.pk}/" for one in (office.proposal, office.conflict)]
+    for address in (*addresses, *_admin_pages(admin, office)):
+        walk.visit(address)
+
+    page.goto("/duplicates/")
+    page.locator("[action='/duplicates/search/'] button").first.click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    walk.check("running job")
+    run_pending()
+    walk.visit("/duplicates/")
+    page.locator("[data-key='?']").click()
+    expect(page.locator("#keys")).to_be_visible()
+    walk.check("keys")
+    walk.refused = page.url.replace("duplicates", "nowhere")
+    assert page.goto(walk.refused).status == 404
+    walk.check()
+    _edit(walk, related)
+    assert not walk.faults, "\n".join(walk.faults)
