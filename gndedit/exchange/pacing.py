@@ -12,6 +12,7 @@ from django.utils import timezone
 _GAP_SECONDS = 0.11
 # The seconds from gap to gap while someone is signed in, and while nobody is.
 _IN_COMPANY, _ALONE = 0.4, 4.0
+_LONGEST_IN_GAPS = 5
 
 
 def tune_for_import() -> None:
@@ -34,7 +35,18 @@ def giving_way() -> Iterator[None]:
         signed_in = Session.objects.filter(expire_date__gt=timezone.now()).exists()
         period = _IN_COMPANY if signed_in else _ALONE
         if began // period != time.time() // period:
-            time.sleep(_GAP_SECONDS)
+            _leave_a_gap()
+
+
+def _leave_a_gap() -> None:
+    """It lasts while others keep writing, so that all who waited get their turn."""
+    with connection.cursor() as cursor:
+        seen = cursor.execute("PRAGMA data_version").fetchone()
+        for count in range(_LONGEST_IN_GAPS):
+            time.sleep(_GAP_SECONDS * (2 if count else 1))
+            before, seen = seen, cursor.execute("PRAGMA data_version").fetchone()
+            if seen == before:
+                return
 
 
 def _has_one_lock() -> bool:
