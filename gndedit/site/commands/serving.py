@@ -66,6 +66,8 @@ def serve(host: str, port: int, demo: bool, no_worker: bool) -> None:
     name = socket.gethostname() if host in _EVERY_ADDRESS else host
     name = f"[{name}]" if ":" in name else name
     settings.ALLOWED_HOSTS.append(name)
+    # A save hands the interpreter over at each query, and holds the write lock until it is back.
+    sys.setswitchinterval(0.0005)
     server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
     address = f"http://{name}:{listener.getsockname()[1]}"
     tell(_DATA(folder=settings.GNDEDIT_HOME))
