@@ -17,7 +17,7 @@ TAGS = ("035", "797")
 
 _TAKEN = Text(
     "The number {number} already belongs to another record: {name}.",
-    "Die Nummer {number} gehört bereits zu einem anderen Satz: {name}.",
+    "Die Nummer {number} gehört bereits zu einem anderen Datensatz: {name}.",
 )
 _EDITORS_ONLY = Text(
     "Only an editor can enter, change or remove a record’s GND number or IDN.",

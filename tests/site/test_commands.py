@@ -93,7 +93,7 @@ def test_check_fails_on_errors_only(gndedit):
 
 def test_messages_come_in_german_too(gndedit, monkeypatch):
     monkeypatch.setenv("GNDEDIT_LANGUAGE", "de")
-    assert gndedit("check -", ARENDT).stderr.startswith("Sätze: 1, Fehler: 0")
+    assert gndedit("check -", ARENDT).stderr.startswith("Datensätze: 1, Fehler: 0")
 
 
 def test_import_search_and_export(gndedit, db):

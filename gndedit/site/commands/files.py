@@ -26,10 +26,10 @@ from gndedit.site.commands.file_index import FileIndex
 from gndedit.site.commands.progress import Progress
 from gndedit.site.commands.sharing import in_turns, processes_option
 
-_CHANGED = Text("Records changed: {count}", "Sätze geändert: {count}")
+_CHANGED = Text("Records changed: {count}", "Datensätze geändert: {count}")
 _SUMMARY = Text(
     "Records: {records}, errors: {error}, warnings: {warning}, hints: {hint}",
-    "Sätze: {records}, Fehler: {error}, Warnungen: {warning}, Hinweise: {hint}",
+    "Datensätze: {records}, Fehler: {error}, Warnungen: {warning}, Hinweise: {hint}",
 )
 
 

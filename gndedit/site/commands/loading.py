@@ -26,7 +26,7 @@ _IMPORTED = Text(
 )
 _GOING_ON = Text(
     "{file}: going on after record {number}, where the last import stopped.",
-    "{file}: Es geht nach Satz {number} weiter, wo der letzte Import endete.",
+    "{file}: Es geht nach Datensatz {number} weiter, wo der letzte Import endete.",
 )
 
 

@@ -7,9 +7,10 @@ from gndedit.gnd.messages import Text
 from gndedit.site.commands.console import say
 
 _PAUSE_SECONDS = 1.0
-_COUNTED = Text("Records: {count}", "Sätze: {count}")
+_COUNTED = Text("Records: {count}", "Datensätze: {count}")
 _AHEAD = Text(
-    "Records: {count} · {percent} % · {left} left", "Sätze: {count} · {percent} % · noch {left}"
+    "Records: {count} · {percent} % · {left} left",
+    "Datensätze: {count} · {percent} % · noch {left}",
 )
 
 

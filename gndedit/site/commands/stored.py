@@ -27,11 +27,11 @@ _NEAR = {
     "slip": Text("[one letter off]", "[ein Buchstabe anders]"),
     "sound": Text("[sounds alike]", "[klingt ähnlich]"),
 }
-_NO_HITS = Text("No record found.", "Kein Satz gefunden.")
+_NO_HITS = Text("No record found.", "Kein Datensatz gefunden.")
 
 
 @click.command(
-    "import", help=words("Add or update records.", "Sätze hinzufügen oder aktualisieren.")
+    "import", help=words("Add or update records.", "Datensätze hinzufügen oder aktualisieren.")
 )
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=streams.input_path)
 @streams.from_option
@@ -75,7 +75,8 @@ def _query(arguments: tuple[str, ...]) -> str:
 
 @click.command(
     help=words(
-        "Write all records, or the hits of QUERY.", "Alle Sätze oder die Treffer zu QUERY ausgeben."
+        "Write all records, or the hits of QUERY.",
+        "Alle Datensätze oder die Treffer zu QUERY ausgeben.",
     )
 )
 @click.argument("query", nargs=-1)
@@ -89,7 +90,7 @@ def _query(arguments: tuple[str, ...]) -> str:
     type=click.DateTime(["%Y-%m-%d", "%d.%m.%Y"]),
     help=words(
         "Only records that were edited here on this day or later.",
-        "Nur Sätze, die an diesem Tag oder später hier bearbeitet wurden.",
+        "Nur Datensätze, die seit diesem Tag hier bearbeitet wurden.",
     ),
 )
 @processes_option
@@ -123,7 +124,9 @@ def export(
         sys.exit(FLAWED)
 
 
-@click.command(help=words("Find records by name or number.", "Sätze nach Name oder Nummer suchen."))
+@click.command(
+    help=words("Find records by name or number.", "Datensätze nach Name oder Nummer suchen.")
+)
 @click.argument("query", nargs=-1, required=True)
 @click.option(
     "--json", "as_json", is_flag=True, help=words("A JSON line each.", "Je eine JSON-Zeile.")

@@ -29,13 +29,13 @@ _LARGE = 10_000_000
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} zurückgestellt: {cause}")
 _LOCATED = Text("{file}: {cause}", "{file}: {cause}")
 _DROPPED = Text("Dropped: {what} ({count}×)", "Verworfen: {what} ({count}×)")
-_REFUSED = Text("Record {name} not written: {cause}", "Satz {name} nicht geschrieben: {cause}")
+_REFUSED = Text("Record {name} not written: {cause}", "Datensatz {name} nicht geschrieben: {cause}")
 _LOST = Text("No place in {format}: {what} ({count}×)", "Kein Platz in {format}: {what} ({count}×)")
 _SAME_FILE = Text(
     "{file} is the input. Write to another file, so that nothing is lost.",
     "{file} ist die Eingabe. Schreiben Sie in eine andere Datei, damit nichts verloren geht.",
 )
-_WRITTEN = Text("Records written: {count}", "Sätze geschrieben: {count}")
+_WRITTEN = Text("Records written: {count}", "Datensätze geschrieben: {count}")
 
 input_path = click.Path(exists=True, dir_okay=False, allow_dash=True)
 from_option = click.option(
