@@ -126,8 +126,13 @@ _FORMSETS = {
 
 
 def formsets(stored: StoredRecord, record_type: str, data: QueryDict | None = None) -> list[Any]:
+    """Of a posted page, only those that have an open row."""
     options: dict[str, Any] = {"instance": stored, "form_kwargs": {"record_type": record_type}}
-    return [formset(data, prefix=prefix, **options) for prefix, formset in _FORMSETS.items()]
+    return [
+        formset(data, prefix=prefix, **options)
+        for prefix, formset in _FORMSETS.items()
+        if data is None or data.get(f"{prefix}-TOTAL_FORMS") != "0"
+    ]
 
 
 def formset_of(kind: str) -> str:

@@ -2,6 +2,8 @@
 
 import secrets
 from dataclasses import dataclass, field, replace
+from datetime import datetime
+from functools import lru_cache
 from typing import Any
 from uuid import UUID, uuid4
 
@@ -78,10 +80,16 @@ def unseal(purpose: str, token: str) -> Any:
 def open_sheet(stored: StoredRecord, version: int | None = None, page: UUID | None = None) -> Sheet:
     version = stored.version if version is None else version
     try:
-        saved = load_version(stored, version) if stored.pk else Record()
+        saved = _saved(stored, version, stored.changed_at) if stored.pk else Record()
     except Revision.DoesNotExist as error:
         raise BadRequest("version") from error
     return Sheet(stored, version, saved, saved, StoreCatalogue([saved]), page=page or uuid4())
+
+
+@lru_cache(maxsize=64)
+def _saved(stored: StoredRecord, version: int, changed_at: datetime) -> Record:
+    """Kept until the record's next change, since each keystroke asks for it."""
+    return load_version(stored, version)
 
 
 def read_sheet(stored: StoredRecord, data: QueryDict) -> Sheet:

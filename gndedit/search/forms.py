@@ -1,7 +1,10 @@
 from typing import Any
 
 from django import forms
+from django.forms.utils import flatatt
 from django.http import QueryDict
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
@@ -14,12 +17,22 @@ from gndedit.records.models import Reason
 _ANY = ("", _("any"))
 
 
+class LongSelect(forms.Select):
+    """Django draws each option through two templates, which takes long for 360 countries."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        rows = ((code, " selected" * (code == value), label) for code, label in self.choices)
+        options = format_html_join("", '<option value="{}"{}>{}</option>', rows)
+        attributes = flatatt(self.build_attrs(self.attrs, attrs))
+        return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
+
+
 class FilterForm(forms.Form):
     """Writes the filters as they can be typed, so that `search.query` alone reads them."""
 
     type = forms.ChoiceField(label=_("Record type"))
     level = forms.ChoiceField(label=_("Level"))
-    country = forms.ChoiceField(label=_("Country"))
+    country = forms.ChoiceField(widget=LongSelect, label=_("Country"))
     profession = forms.CharField(label=_("Profession"))
     years = forms.CharField(label=_("Years"), widget=forms.TextInput({"placeholder": "1750-1800"}))
     flag = forms.ChoiceField(

@@ -1,7 +1,11 @@
 """The lists that open under an input: codes and special characters."""
 
+from functools import lru_cache
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
 
 from gndedit.codes.current import current_codes
 from gndedit.codes.wording import say
@@ -12,11 +16,18 @@ from gndedit.gnd.fields import FIELDS
 
 def codes(request: HttpRequest) -> HttpResponse:
     tag, record_type = request.GET.get("tag", ""), request.GET.get("type", "p")
-    options = []
-    if table := _table(tag, request.GET.get("code", "")):
-        # A work's variant title is offered the codes of the 400 as which it is shown.
-        options = _options(current_codes(), table, tag.replace("430", "400"), record_type)
-    return render(request, "editor/_codes.html", {"options": options})
+    table = _table(tag, request.GET.get("code", ""))
+    return HttpResponse(_picklist(current_codes(), table, tag, record_type[:1], get_language()))
+
+
+@lru_cache(maxsize=128)
+def _picklist(
+    lists: CodeLists, table: Table | None, tag: str, record_type: str, language: str
+) -> str:
+    """An admin's change brings other `lists`, and so a fresh drawing."""
+    # A work's variant title is offered the codes of the 400 as which it is shown.
+    options = _options(lists, table, tag.replace("430", "400"), record_type) if table else []
+    return render_to_string("editor/_codes.html", {"options": options})
 
 
 def _table(tag: str, code: str) -> Table | None:
