@@ -116,7 +116,7 @@ def test_rows_move_go_and_come_back(open_page, cataloguer):
 
 
 def test_a_work_shows_its_variant_titles_under_the_author(open_page, cataloguer):
-    stored = store("005 Tu1\n130 Salomé\n430 Salome\n500 Wilde, Oscar$4aut1")
+    stored = store("005 Tu3\n130 Salomé\n430 Salome\n500 Wilde, Oscar$4aut1")
     page = open_page(cataloguer)
     open_editor(page, stored)
     expect(row(page, "Wilde, Oscar: Salome").locator(".tag")).to_have_text("400")
@@ -186,7 +186,7 @@ def test_a_stale_page_keeps_its_typing_and_the_newer_version(open_page, catalogu
 
 
 def test_other_types_are_edited_as_lines_and_a_wrong_one_is_kept(open_page, cataloguer):
-    stored = store("005 Ts1\n150 Aufstand")
+    stored = store("005 Ts3\n150 Aufstand")
     page = open_page(cataloguer)
     open_editor(page, stored)
     press(page, "Enter")

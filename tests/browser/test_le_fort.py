@@ -36,7 +36,7 @@ def test_le_fort_is_typed_as_it_is_printed(open_page, editor, mode):
     page.goto("/records/new/")
     if mode == "form":
         page.keyboard.type("Le Fort, Gertrud$cvon\n" + REST.replace("Oberstdorf$4orts", "Oberstd"))
-        page.locator(".line", has_text="Oberstd").press("Enter")
+        page.locator("#rows .line", has_text="Oberstd").press("Enter")
         press(page, "Control+a")
         page.keyboard.type("Obers")
         press(page, "ArrowDown", "Enter")

@@ -20,7 +20,9 @@ export function showHelp(tag, subfield) {
   // Not for each row that the arrows pass.
   timer = setTimeout(() => {
     shown = tag;
-    htmx.ajax("GET", help.dataset.address, { source: help, target: help, values: { tag } });
+    const request = { source: help, target: help, values: { tag } };
+    // Without a connection there is a banner, and the next row asks again.
+    htmx.ajax("GET", help.dataset.address, request).catch(() => (shown = null));
   }, 200);
 }
 

@@ -3,12 +3,15 @@
 const NAMED = /^(Enter|Tab|Escape|Backspace|Arrow.*|F[2489])$/;
 const held = [];
 let waits = 0;
+let isPlaying = false;
 
 export function holdKeysUntil(promise) {
   waits += 1;
   promise.finally(() => {
     waits -= 1;
+    isPlaying = true;
     while (!waits && held.length) play(held.shift());
+    isPlaying = false;
   });
 }
 
@@ -18,7 +21,9 @@ export function holdsKey(event) {
   const isCommand = (ctrlKey || metaKey) && !altKey;
   const isOurs = NAMED.test(key) || (key.length === 1 && (!isCommand || key === "s"));
   if (!waits || !isOurs) return false;
-  held.push({ key, ctrlKey, metaKey, altKey, shiftKey, isCommand });
+  // A key that has to wait a second time keeps its place before those typed after it.
+  const at = isPlaying ? 0 : held.length;
+  held.splice(at, 0, { key, ctrlKey, metaKey, altKey, shiftKey, isCommand });
   return true;
 }
 
