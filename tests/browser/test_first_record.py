@@ -27,6 +27,11 @@ def test_a_person_without_knowing_a_code(open_page, admin):
         page.keyboard.type(typed)
         expect(page.locator(".patch").first).to_contain_text(typed)
         take(page, meaning)
+    page.get_by_role("button", name="+ Person").click()
+    page.keyboard.type("Caspar Merian")
+    page.get_by_role("option", name="Person neu anlegen").click()
+    expect(page.locator("#picker-box .problem")).to_contain_text("Nachname, Vorname")
+    page.locator(".active [data-remove]").click()
     for bar in (".topbar", ".page-head"):
         assert page.locator(bar).bounding_box()["height"] < 60, "one line"
     page.get_by_role("button", name="Speichern").click()

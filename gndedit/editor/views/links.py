@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST
 from gndedit.accounts.access import signed_in
 from gndedit.codes.current import current_codes
 from gndedit.codes.wording import say
+from gndedit.editor.first_steps import unarranged_name
 from gndedit.editor.forms import ValuesField
 from gndedit.editor.inputs import inputs_for
 from gndedit.editor.lines import Lines
@@ -75,7 +76,8 @@ def new_person(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     user, catalogue = signed_in(request), StoreCatalogue()
     heading = _typed_heading(request.POST or request.GET, catalogue)
     if request.method != "POST":
-        return _list(request, _PERSON, proposed=Lines(catalogue)(heading))
+        unarranged = unarranged_name(with_field(blank_person(user.level), heading))
+        return _list(request, _PERSON, proposed=Lines(catalogue)(heading), unarranged=unarranged)
     try:
         saved = save(Change(with_field(blank_person(user.level), heading)), by=user)
     except GndeditError as error:
