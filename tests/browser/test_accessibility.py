@@ -4,14 +4,16 @@ from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
+from gndedit.accounts.setup import new_setup_path
 from gndedit.backoffice.admin import site
 from gndedit.codes.models import RecordTemplate
 from gndedit.jobs.worker import run_pending
 from tests.browser.conftest import sign_in
 from tests.browser.desk import active_row, open_assistant, open_editor, options, press, row
+from tests.review.office import setting
 from tests.routes.office import Office
 from tests.routes.table import ROUTES, address_of
-from tests.stored import ARENDT, store
+from tests.stored import ARENDT, edit, store
 
 #: The themes differ in colours alone, so the dark one gets the rules that look at colours.
 _RUN = """async () => {
@@ -105,10 +107,13 @@ def _edit(walk, stored):
     walk.check("text")
 
 
-def test_no_page_has_a_violation_or_a_console_error(open_page, admin):
+def test_no_page_has_a_violation_or_a_console_error(open_page, request):
+    walk = Walk(page := open_page())
+    walk.visit(new_setup_path())
+    admin = request.getfixturevalue("admin")
     office = Office(admin, admin)
     related = store(f"{ARENDT}400 Stern,Johanna$4ortg\n500 Blücher, Heinrich$4bezf")
-    walk = Walk(page := open_page())
+    edit(related, setting("670 Brockhaus"), admin)
     walk.visit("/accounts/login/")
     page.evaluate("document.querySelector('label').remove()")
     assert any("label" in one for one in walk.violations()), "axe must see a planted fault"
@@ -117,7 +122,11 @@ def test_no_page_has_a_violation_or_a_console_error(open_page, admin):
     routes = [one for one, route in ROUTES.items() if not route.post_only]
     routes = [one for one in routes if not any(part in one for part in _NO_PAGES)]
     addresses = [address_of(one, office) for one in routes if "/setup/" not in one]
-    addresses += ["/?q=arendt", "/?q=xyzzy", related.get_absolute_url()]
+    addresses += [
+        "/?q=arendt",
+        "/?q=xyzzy",
+        *(f"/records/{related.pk}/{end}" for end in ("", "history/")),
+    ]
     addresses += [one.get_absolute_url() for one in (office.marked, office.deleted)]
     addresses += [f"/review/items/{one.pk}/" for one in (office.proposal, office.conflict)]
     for address in (*addresses, *_admin_pages(admin, office)):
