@@ -4,7 +4,6 @@ from django.utils.safestring import SafeString
 
 from gndedit.editor.lines import Lines, tag_of
 from gndedit.gnd.catalogue import Catalogue
-from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Field
 
 register = template.Library()
