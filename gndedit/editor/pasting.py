@@ -2,7 +2,7 @@
 
 import re
 
-from gndedit.editor.plain_lines import UNREAD, completed
+from gndedit.editor.plain_lines import CERL_VARIANT, UNREAD, completed
 from gndedit.editor.rows import with_script
 from gndedit.editor.text_mode import read_lines, with_added
 from gndedit.formats.aleph.signs import pica3_or_aleph
@@ -20,12 +20,12 @@ def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Re
     lines = [line.strip() for line in text.replace("\0", "␀").splitlines() if line.strip()]
     check_typed(lines)
     for at, line in enumerate(lines):
-        if tag in FIELDS and not _TAGGED.match(line):
+        if tag in FIELDS and not (_TAGGED.match(line) or CERL_VARIANT.match(line)):
             is_variant = tag.startswith("1") and (at or record.heading)
             lines[at] = f"{'4' + tag[1:] if is_variant else tag} {line}"
     notation = pica3_or_aleph("\n".join(lines), "pica3")
     added, present = [], set(record.fields)
-    for typed in (field for fields in read_lines(lines, notation) for field in fields):
+    for typed in (field for fields in read_lines(lines, notation, catalogue) for field in fields):
         field = with_script(completed(typed, Field(""), catalogue))
         if field.tag in FIELDS and not FIELDS[field.tag].repeatable:
             record = with_only(record, field)

@@ -1,18 +1,25 @@
 """A field as one typed line, and a line that cannot be read yet as a field."""
 
+import re
 from dataclasses import replace
 
 from gndedit.formats.base import BrokenRecord
+from gndedit.formats.cerl import line as cerl
+from gndedit.formats.cerl.names import read_variant
 from gndedit.formats.pica3 import format_line, parse_line
 from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import VARIANT_TAGS
 from gndedit.gnd.identifiers import link_ids
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_kind, field_label, is_name_part
-from gndedit.gnd.record import Field, Link, NameDetails, is_carried
+from gndedit.gnd.record import DATES, Field, Link, NameDetails, is_carried
+from gndedit.gnd.works import with_creator
 
 #: Holds a wrong line on the unsaved sheet, so that nothing typed is lost. It is never stored.
 UNREAD = "unread:"
+#: A variant name in CERL's notation, known by the indicators before its `$a`.
+CERL_VARIANT = re.compile(r"\s*(?:[-*]\s+)?400\s+[01#_][01#_ ]?\$a")
 
 
 def unread(line: str, fault: Text) -> Field:
@@ -28,12 +35,19 @@ def line_of(field: Field) -> str | None:
     return field.get("a") if field.tag == UNREAD else format_line(field)
 
 
+def read_typed(line: str, catalogue: Catalogue) -> Field:
+    """A line of PICA3, or a variant name from CERL. Raises `BrokenRecord`."""
+    if CERL_VARIANT.match(line):
+        return read_variant(cerl.parse_line(line), catalogue.codes)
+    return parse_line(line)
+
+
 def with_line(old: Field, line: str, catalogue: Catalogue) -> Field:
     """The field as this line has it, with all that a line cannot show."""
     if line == line_of(old):
         return old
     try:
-        return completed(parse_line(line), old, catalogue)
+        return completed(read_typed(line, catalogue), old, catalogue)
     except BrokenRecord as broken:
         return completed(unread(line, broken.text), old, catalogue)
 
@@ -44,6 +58,9 @@ def completed(typed: Field, old: Field, catalogue: Catalogue) -> Field:
     field = replace(typed, subfields=(*typed.subfields, *foreign), key=old.key, spelling=None)
     if typed.tag == UNREAD:
         return replace(field, link=old.link, details=old.details)
+    if typed.details != NameDetails():
+        # Only CERL's notation has details, and it has them all.
+        return replace(field, spelling=typed.spelling)
     details = old.details if typed.tag in VARIANT_TAGS else NameDetails()
     return replace(_with_link(field, old.link, catalogue), details=details)
 
@@ -65,4 +82,11 @@ def _with_link(field: Field, old: Link | None, catalogue: Catalogue) -> Field:
     found = catalogue.named(field_kind(field), label)
     if len(found) == 1:
         return replace(field, link=found[0])
-    return replace(field, subfields=(*link.heading, *field.subfields), link=None)
+    return _as_text(field, link)
+
+
+def _as_text(field: Field, link: Link) -> Field:
+    """All that was typed about a target that is not there, its dates and its creator too."""
+    dates = ((DATES, period_text(link.dates)),) if link.dates else ()
+    text = replace(field, subfields=(*link.heading, *dates, *field.subfields), link=None)
+    return with_creator(text, link.creator) if link.creator else text

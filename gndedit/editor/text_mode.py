@@ -12,10 +12,9 @@ from typing import NamedTuple
 import regex
 from rapidfuzz import fuzz
 
-from gndedit.editor.plain_lines import UNREAD, completed, line_of, unread
+from gndedit.editor.plain_lines import CERL_VARIANT, UNREAD, completed, line_of, read_typed, unread
 from gndedit.formats import aleph
 from gndedit.formats.base import BrokenRecord
-from gndedit.formats.pica3 import parse_line
 from gndedit.gnd.catalogue import Catalogue, with_current_links
 from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.fields import FIELDS
@@ -60,18 +59,28 @@ def text_of(lines: Sequence[Line]) -> str:
     return _AFTER_RIGHT_TO_LEFT.sub(_MARKED, "\n".join(line.text for line in lines))
 
 
-def read_lines(texts: Sequence[str], notation: str) -> list[list[Field]]:
+def read_lines(texts: Sequence[str], notation: str, catalogue: Catalogue) -> list[list[Field]]:
     """The fields of each line. A wrong line is a field too, which holds the text and the fault."""
-    results = aleph.parse_lines(texts) if notation == "aleph" else map(_read_pica3, texts)
+    if notation == "aleph":
+        own = aleph.parse_lines(["" if CERL_VARIANT.match(text) else text for text in texts])
+        results = [
+            read or _read_cerl(text, catalogue) for text, read in zip(texts, own, strict=True)
+        ]
+    else:
+        results = [_read_alone(text, catalogue) for text in texts]
     return [
         [unread(text, result.text)] if isinstance(result, BrokenRecord) else result
         for text, result in zip(texts, results, strict=True)
     ]
 
 
-def _read_pica3(text: str) -> list[Field] | BrokenRecord:
+def _read_cerl(text: str, catalogue: Catalogue) -> list[Field] | BrokenRecord:
+    return _read_alone(text, catalogue) if CERL_VARIANT.match(text) else []
+
+
+def _read_alone(text: str, catalogue: Catalogue) -> list[Field] | BrokenRecord:
     try:
-        return [parse_line(text)] if text.strip() and not _HEADER.match(text) else []
+        return [read_typed(text, catalogue)] if text.strip() and not _HEADER.match(text) else []
     except BrokenRecord as broken:
         return broken
 
@@ -95,7 +104,7 @@ def with_text(
     new_keys: dict[str, Iterator[str]] = {}
     # A line of PICA3 says all by itself, so the unchanged ones need no reading.
     wanted = [one if notation == "aleph" or at not in same else "" for at, one in enumerate(texts)]
-    for at, typed in enumerate(read_lines(wanted, notation)):
+    for at, typed in enumerate(read_lines(wanted, notation, catalogue)):
         if at in same:
             # Aleph has the level in a line of its own, which may have changed.
             if typed and typed[0].tag == "005" and same[at]:
