@@ -109,7 +109,7 @@ def test_pasted_xml_is_not_decoded_twice():
         (b"PK\x03\x04...", None, "ZIP"),
         (b"<html><p>100 x</p></html>", None, "no MARCXML or PICA XML records"),
         (b"<collection/>", None, "no records"),
-        (gzip.compress(TYPED.encode())[:-12], None, "cut off"),
+        (gzip.compress(TYPED.encode(), mtime=0)[:-12], None, "cut off"),
         (b"\x1f\x8bnonsense, at length", None, "damaged"),
         (TYPED.encode("utf-16")[:-1], None, "UTF-16"),
         (TYPED.encode(), "marc", "looks like “pica3”"),
