@@ -15,6 +15,8 @@ from gndedit.gnd.schema import FieldSpec, Role, SubfieldSpec
 #: The kind of row whose only input is the whole field in PICA3. Other kinds are tags.
 LINE = "line"
 _MARK = re.compile(r"\$(.)")
+_PREFIX = re.compile(r"(.+?)<<([^<>]+)>>")
+_ARTICLE = re.compile(r"^<<([^<>]+)>>( ?)(?=\S)")
 
 
 @dataclass(frozen=True)
@@ -71,8 +73,26 @@ class Input:
         return [(code, value.strip()) for code, value in parts]
 
 
-class InvertedName(Input):
+class Name(Input):
+    """Takes Aleph's marks too: `<<The>>` before a title, `<<von>>` behind a person's name."""
+
+    def _split(self, text: str) -> list[Subfield]:
+        return [pair for part in super()._split(text) for pair in self._unmarked(*part)]
+
+    def _unmarked(self, code: str, value: str) -> list[Subfield]:
+        value = _ARTICLE.sub(r"\1\2@", value)
+        is_person = code == "P" or (not code and (self.code == "P" or type(self) is InvertedName))
+        if is_person and (found := _PREFIX.fullmatch(value)):
+            return [(code, found[1].strip()), ("c", found[2].strip())]
+        return [(code, value)]
+
+
+class InvertedName(Name):
     """`Surname, Forename` in one input, as cataloguers type it."""
+
+    def _split(self, text: str) -> list[Subfield]:
+        # Aleph's code for this very input.
+        return super()._split(text.lstrip().removeprefix("$p"))
 
     def _get(self, field: Field) -> list[str]:
         return [inverted(field.subfields)]
@@ -113,6 +133,8 @@ def inputs_for(tag: str, record_type: str) -> tuple[Input, ...]:
     # Codes without an input are subfields too, so that the rules can say what is wrong with them.
     marks = "".join(sub.code for sub, _ in offered) + ("5xt" if spec.names else "")
     marks += "d" if spec.names == "p" else ""
+    # Aleph's letter for the title of a part.
+    marks += "u" if any(in_title for _, in_title in offered) else ""
     return tuple(_input(spec, sub, in_title, marks) for sub, in_title in offered)
 
 
@@ -137,5 +159,7 @@ def _input(spec: FieldSpec, sub: SubfieldSpec, in_title: bool, marks: str) -> In
         return PeriodStart("a", sub.label, marks=marks)
     if spec.role is Role.CODE and sub.repeatable:
         return CodeList(sub.code, sub.label, coded=coded)
+    if spec.names and sub.code in "aPt":
+        return Name(sub.code, sub.label, in_title=in_title, marks=marks)
     is_address = sub.code == "u"
     return Input(sub.code, sub.label, sub.repeatable, coded, in_title, "" if is_address else marks)

@@ -62,7 +62,10 @@ def with_edits(
     for code, value in typed_behind:
         # The forename has its place in the name, so a `$d` behind it means Aleph's dates.
         code = DATES if code == "d" and FIELDS[kind].names == "p" else code
-        edited = with_values(edited, code, [*edited.values(code), value], in_title=code == "t")
+        # Aleph's letter for the title of a part.
+        code = "p" if code == "u" and edited.get("t") else code
+        in_title = code in ("t", "p")
+        edited = with_values(edited, code, [*edited.values(code), value], in_title=in_title)
     if kind in VARIANT_TAGS:
         shown = detail_values(field, catalogue.codes)
         changed = {name: values[name] for name in shown if values[name] != shown[name]}

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import regex
 
 from gndedit.gnd.messages import Text
-from gndedit.gnd.names import is_name_part, parse_inverted
+from gndedit.gnd.names import PERSON_CORE, is_name_part, parse_inverted
 from gndedit.gnd.order import with_values
 from gndedit.gnd.schema import Role
 from gndedit.rules.case import Case, Part, is_filled
@@ -23,6 +23,7 @@ _SPACES = re.compile(" {2,}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SORT_MARKS = re.compile(r"\x98([^\x98\x9c]*)\x9c")
 _SORT_MARKS_OR_CONTROL = re.compile(f"{_SORT_MARKS.pattern}|{_CONTROL.pattern}")
+_ALEPH_MARKS = re.compile(r"<<([^<>]+)>>")
 _BRACKETS = re.compile(r"<[^<>]*>")
 
 _SPACE_AFTER_COMMA = Text(
@@ -48,6 +49,11 @@ _UNPAIRED = Text(
     "Die Nichtsortierzeichen << und >> stehen paarweise. Ergänzen Sie das fehlende oder entfernen "
     "Sie das andere.",
 )
+_MISPLACED = Text(
+    "The marks << and >> have no place here. A prefix belongs in $c.",
+    "Die Zeichen << und >> haben hier keinen Platz. Ein Präfix gehört in $c.",
+)
+_UNMARK = Text("Remove the marks", "Zeichen entfernen")
 
 
 @rule(
@@ -158,6 +164,9 @@ def control_character(case: Case) -> Iterator[Hit]:
         # In a note, the same characters serve as arrows and quotation marks.
         elif (spec.names or spec.tag == "672") and part.code != "v" and _has_unpaired_mark(value):
             yield Hit(part.place, _UNPAIRED)
+        elif spec.names == "p" and part.code in PERSON_CORE and _ALEPH_MARKS.search(value):
+            bare = _ALEPH_MARKS.sub(r"\1", value)
+            yield Hit(part.place, _MISPLACED, (set_value(part, bare, _UNMARK),))
 
 
 def _control(value: str) -> re.Match[str] | None:

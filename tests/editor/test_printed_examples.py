@@ -1,11 +1,16 @@
 """Lines entered as the cataloguing guides print them, saved in a whole record, and read again."""
 
+from collections import defaultdict
+from html import unescape
+
 import pytest
 
 from gndedit.editor.pasting import with_pasted
 from gndedit.editor.plain_lines import fault_of
-from gndedit.formats.pica3 import parse_record
+from gndedit.editor.rows import with_edits
+from gndedit.formats.pica3 import format_line, parse_record
 from gndedit.gnd.catalogue import FileCatalogue
+from gndedit.gnd.record import Field
 from gndedit.records.models import StoredRecord
 from tests.editor.posting import form_data
 
@@ -64,3 +69,32 @@ def test_a_wrong_cerl_line_is_kept_with_its_fault():
 )
 def test_a_link_whose_target_is_not_there_keeps_all_its_text(saved, record, line):
     assert line in saved(f"{record}{line} $9 (DE-588)...", "aleph", "aleph")
+
+
+@pytest.mark.parametrize(
+    ("record_type", "typed", "line"),
+    [
+        ("p", {"sub_a": "Prantl, Karl <<von>>"}, "400 Prantl, Karl$cvon"),
+        ("p", {"sub_a": "$p Prantl, Karl <<von>> $v Meyer"}, "400 Prantl, Karl$cvon$vMeyer"),
+        ("p", {"sub_P": "Otto <<von>>"}, "400 $POtto$cvon"),
+        (
+            "u",
+            {"sub_a": "Wilde, Oscar", "title_t": "<<The>> young king $u Prologue"},
+            "400 Wilde, Oscar$tThe @young king$pPrologue",
+        ),
+    ],
+)
+def test_the_inputs_take_alephs_marks_and_letters(record_type, typed, line):
+    values = defaultdict(list, {name: [text] for name, text in typed.items()})
+    assert (
+        format_line(with_edits(Field("400"), "400", record_type, values, FileCatalogue())) == line
+    )
+
+
+@pytest.mark.parametrize("line", ["400 $P Otto <<von>> Freising", "400 $p Berg <<von>>, Karl"])
+def test_marks_inside_a_name_stay_and_are_reported(client, editor, line):
+    client.force_login(editor)
+    data = form_data(StoredRecord(version=0), mode="aleph", text=PERSON["aleph"] + line)
+    page = unescape(client.post("/records/new/", data, HTTP_ACCEPT_LANGUAGE="de").text)
+    assert line in page
+    assert "Die Zeichen << und >> haben hier keinen Platz" in page

@@ -30,6 +30,7 @@ _NAME = {
 }
 _TITLE = {"h": "g", "H": "h", "u": "p"}
 _MARKED = re.compile("<<(.{1,200}?)>>")
+_MARKED_AT_AN_END = re.compile("^<<([^<>]{1,200})>>|<<([^<>]{1,200})>>$")
 _ANGLES = str.maketrans({START: "<<", END: ">>"})
 _CLOSE_PREFIX = re.compile(r"(?<=\S)(?=<<[^<>]+>>$)")
 _ID = re.compile(r"(\([^()]+\))?\s*+(.*)")
@@ -101,6 +102,9 @@ def to_marc(line: Line) -> MarcField:
             marc = "0"
         if len(marc) == 2:
             marc, value = "9", f"{marc[1]}:{value}"
+        elif is_person and marc == "a":
+            # The GND has no place for marks inside a name. They stay, for the rules to report.
+            value = _MARKED_AT_AN_END.sub(rf"{START}\1\2{END}", _CLOSE_PREFIX.sub(" ", value))
         elif marc.isalpha() and (spec.names or marc == "a"):
             value = with_marks(_CLOSE_PREFIX.sub(" ", value) if is_person else value)
         subfields.append((marc, value))
