@@ -6,6 +6,7 @@ from gndedit.editor.plain_lines import CERL_VARIANT, UNREAD, completed
 from gndedit.editor.rows import with_script
 from gndedit.editor.text_mode import read_lines, with_added
 from gndedit.formats.aleph.signs import pica3_or_aleph
+from gndedit.formats.marc.context import Context
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.limits import check_edited, check_typed
@@ -24,9 +25,12 @@ def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Re
             is_variant = tag.startswith("1") and (at or record.heading)
             lines[at] = f"{'4' + tag[1:] if is_variant else tag} {line}"
     notation = pica3_or_aleph("\n".join(lines), "pica3")
+    # Aleph repeats the life dates, or a work's creator, in every name.
+    context = Context.of(record, catalogue.codes)
     added, present = [], set(record.fields)
     for typed in (field for fields in read_lines(lines, notation, catalogue) for field in fields):
-        field = with_script(completed(typed, Field(""), catalogue))
+        own = context.without_derived(typed) if notation == "aleph" else typed
+        field = with_script(completed(own, Field(""), catalogue))
         if field.tag in FIELDS and not FIELDS[field.tag].repeatable:
             record = with_only(record, field)
         elif field.tag == UNREAD or field not in present:

@@ -10,7 +10,7 @@ from gndedit.editor.plain_lines import fault_of
 from gndedit.editor.rows import with_edits
 from gndedit.formats.pica3 import format_line, parse_record
 from gndedit.gnd.catalogue import FileCatalogue
-from gndedit.gnd.record import Field
+from gndedit.gnd.record import DATES, Field
 from gndedit.records.models import StoredRecord
 from tests.editor.posting import form_data
 
@@ -98,3 +98,18 @@ def test_marks_inside_a_name_stay_and_are_reported(client, editor, line):
     page = unescape(client.post("/records/new/", data, HTTP_ACCEPT_LANGUAGE="de").text)
     assert line in page
     assert "Die Zeichen << und >> haben hier keinen Platz" in page
+
+
+@pytest.mark.parametrize(("dates", "left"), [("1621-1695", ""), ("1621-1696", "1621-1696")])
+def test_a_pasted_name_drops_the_dates_only_if_they_are_the_records(dates, left):
+    record = parse_record("005 Tp1\n100 La Fontaine, Jean$cde\n548 1621$b1695$4datl")
+    text = f"400 $p Fontaine, Jean <<de la>> $d {dates}"
+    name = with_pasted(record, text, "400", FileCatalogue()).first("400")
+    assert (name.get("c"), name.get(DATES)) == ("de la", left)
+
+
+def test_a_pasted_name_and_title_is_a_variant_title_of_the_work():
+    record = parse_record("005 Tu1\n130 The @young king\n500 Wilde, Oscar$4aut1")
+    text = "400 $p Wilde, Oscar $t Der junge König $v R:ÖB-Alternative"
+    title = with_pasted(record, text, "400", FileCatalogue()).first("430")
+    assert format_line(title) == "430 Der junge König$vR:ÖB-Alternative"
