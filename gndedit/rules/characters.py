@@ -23,7 +23,8 @@ _SPACES = re.compile(" {2,}")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _SORT_MARKS = re.compile(r"\x98([^\x98\x9c]*)\x9c")
 _SORT_MARKS_OR_CONTROL = re.compile(f"{_SORT_MARKS.pattern}|{_CONTROL.pattern}")
-_ALEPH_MARKS = re.compile(r"<<([^<>]+)>>")
+# At the start of a name they mark an article.
+_ALEPH_MARKS = re.compile(r"(?<!^)<<([^<>]+)>>")
 _BRACKETS = re.compile(r"<[^<>]*>")
 
 _SPACE_AFTER_COMMA = Text(
