@@ -4,6 +4,7 @@ import os
 import shutil
 
 import pytest
+from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from tests.conftest import PASSWORD
@@ -15,6 +16,13 @@ _FLAGS = [
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+    # Drawing the browser's own window takes half of the processor time of a test.
+    "--disable-gpu",
+    "--disable-software-rasterizer",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,InitialWebUI,"
+    "WebUIReloadButton,PreloadTopChromeWebUI,SpareRendererForSitePerProcess,PaintHolding,Translate,"
+    "MediaRouter,OptimizationHints,HttpsUpgrades,AutofillServerCommunication",
 ]
 
 
@@ -32,7 +40,7 @@ def browser():
 
 @pytest.fixture
 def open_page(browser, live_server, transactional_db):
-    """Opens a German window, signed in by keyboard if a user is given. Script errors fail."""
+    """Opens a German window, signed in if a user is given. Script errors fail."""
     contexts, errors = [], []
 
     def note(message):
@@ -49,7 +57,11 @@ def open_page(browser, live_server, transactional_db):
         if quiet_console:
             page.on("console", note)
         if user:
-            sign_in(page, user)
+            client = Client()
+            client.force_login(user)
+            session = {"name": "sessionid", "value": client.session.session_key}
+            page.context.add_cookies([session | {"url": live_server.url}])
+            page.goto("/")
         return page
 
     yield open_page

@@ -17,6 +17,7 @@ def test_a_name_as_it_stands_in_the_book(open_page, cataloguer):
     page = open_page(cataloguer)
     page.goto("/records/new/")
     press(page, "F2", "Enter")
+    expect(page.locator("#book-name")).to_be_focused()
     page.keyboard.type("Karl XVI. Gustav, König von Schweden")
     expect(page.locator(".choice").first).to_contain_text("Schweden, König")
     press(page, "Enter")
@@ -150,7 +151,8 @@ def test_otello_from_migration_to_correction(open_page, editor):
 
 def test_fettmilch_from_migration_to_correction(open_page, editor):
     stored = store(
-        "005 Ts1\n150 Fettmilch-Aufstand\n400 Fettmilch, Vinzenz$xAufstand\n450 Fedtmilch-Aufstand\n"
+        "005 Ts1\n150 Fettmilch-Aufstand\n400 Fettmilch, Vinzenz$xAufstand\n"
+        "450 Fedtmilch-Aufstand\n"
         "451 Frankfurt, Main$xFettmilch-Aufstand\n500 Fettmilch, Vinzenz$4vbal\n"
         "548 1612$b1614$4datb\n551 Frankfurt, Main$4geoa"
     )

@@ -10,6 +10,7 @@ from gndedit.formats.registry import read
 from gndedit.gnd.order import with_field, with_only
 from gndedit.records.models import StoredRecord
 from gndedit.records.rows import load_record
+from tests.browser.conftest import sign_in
 from tests.browser.desk import active_row, open_editor, options, press, row, save
 from tests.real_data import DATA, needs_real_data
 from tests.stored import ARENDT, edit, lines, store
@@ -24,7 +25,8 @@ def load_real_goethe():
 def test_a_variant_name_for_goethe_by_keyboard_alone(open_page, editor, load):
     load()
     goethe = StoredRecord.objects.get(heading="Goethe, Johann Wolfgang von")
-    page = open_page(editor)
+    page = open_page()
+    sign_in(page, editor)
     export = f"/records/{goethe.pk}.pica-plain"
     before = page.request.get(export).text().splitlines()
 

@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from gndedit.backoffice.name_words import NAME_WORDS
 from gndedit.gnd.codes import Table, shipped_codes
 from gndedit.gnd.fields import FIELDS
 from tests.real_data import SHARED, SPEC, needs_spec
@@ -71,5 +72,7 @@ def test_the_picklist_of_400(record_type, codes):
 def test_shipped_codes_have_labels_and_name_known_fields(table):
     codes = shipped_codes().all(table)
     assert codes
-    assert [code.code for code in codes if not (code.label.de and code.label.en)] == []
+    unlabelled = [code.code for code in codes if not (code.label.de and code.label.en)]
+    # The words of a name speak for themselves.
+    assert unlabelled == ([code.code for code in codes] if table in NAME_WORDS else [])
     assert {place[:3] for code in codes for place in code.allowed} <= set(FIELDS)

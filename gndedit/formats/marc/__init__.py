@@ -13,9 +13,7 @@ MARC = Format(
     read=iso2709.read,
     write=iso2709.write,
     # The second pattern finds a leader behind a damaged first record.
-    sign=signs.found(
-        r"\A\s*\d{5}(?:.{5}22\d{5}|.{15}4500)|\x1e\x1d\s*\d{5}[a-z]{2}", signs.LEADER
-    ),
+    sign=signs.found(r"\A\s*\d{5}(?:.{5}22\d{5}|.{15}4500)|\x1e\x1d\s*\d{5}[a-z]{2}", signs.LEADER),
     reads_in_parts=True,
     writes_in_parts=True,
 )

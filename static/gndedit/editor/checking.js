@@ -5,7 +5,7 @@ import { followCaret, goToLine, markLine, textArea } from "./text.js";
 const PAUSE = 150;
 const checker = document.getElementById("checker");
 let edition = 0;
-let asked = 0;
+let asked = {};
 let timer;
 
 export function checkSoon() {
@@ -20,10 +20,13 @@ export function forgetChecks() {
   clearTimeout(timer);
 }
 
-checker.addEventListener("htmx:configRequest", () => (asked = edition));
+checker.addEventListener("htmx:configRequest", () => {
+  asked = { edition, rows: document.getElementById("rows") };
+});
 document.addEventListener("htmx:beforeSwap", ({ detail }) => {
   // An answer about an older state of the form would only mislead.
-  if (detail.requestConfig.elt === checker && asked !== edition) detail.shouldSwap = false;
+  if (detail.requestConfig.elt !== checker) return;
+  if (asked.edition !== edition || !asked.rows.isConnected) detail.shouldSwap = false;
 });
 
 function rowFor({ field, tag }) {
@@ -67,6 +70,11 @@ function showAt(row, finding) {
 export function showFindings() {
   const rows = document.getElementById("rows");
   const findings = document.getElementById("findings");
+  for (const line of findings.querySelectorAll("template")) {
+    // A new row that stayed empty may be gone by now.
+    document.getElementById(line.dataset.for)?.replaceChildren(line.content);
+    line.remove();
+  }
   for (const element of rows.querySelectorAll("[data-level]")) {
     element.classList.remove(...LEVELS);
     for (const name of ["data-level", "aria-invalid", "aria-describedby"]) {
