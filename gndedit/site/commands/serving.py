@@ -70,9 +70,10 @@ def serve(host: str, port: int, demo: bool, no_worker: bool) -> None:
     sys.setswitchinterval(0.0005)
     server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
     address = f"http://{name}:{listener.getsockname()[1]}"
+    path = new_setup_path()
     tell(_DATA(folder=settings.GNDEDIT_HOME))
     result(say(_RUNNING(url=f"{address}/")))
-    if path := new_setup_path():
+    if path:
         # What a service prints ends up in a log, which is no place for the link.
         is_service = settings.GNDEDIT_URL and not sys.stdout.isatty()
         link = _SETUP(url=(settings.GNDEDIT_URL or address) + path)
