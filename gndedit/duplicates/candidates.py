@@ -39,7 +39,9 @@ def _by_name(person: Person) -> list[int]:
     found = namesakes(labels, types="p", limit=_MOST_NAMESAKES)
     # The search adds longer names and sound-alikes, and by a year picks one Müller of thousands.
     year = next((one.year for one in (person.birth, person.death) if one and one.year), None)
-    for query in (labels[0], *([f"{labels[0]} {year}"] if year and year > 0 else [])):
+    # Without the year, its first hits would be the namesakes again.
+    queries = labels[:1] if len(found) < _MOST_HITS else []
+    for query in queries + ([f"{labels[0]} {year}"] if year and year > 0 else []):
         found += [hit.record.pk for hit in search(query, types="p", limit=_MOST_HITS)]
     return found
 

@@ -89,6 +89,8 @@ def _reading(query: Query, count: int | None) -> tuple[list[str], list[int]]:
 
 
 def _by_name(query: Query, count: int | None) -> list[Ranked]:
+    if count and len(ids := _by_one_word(query, count)) >= count:
+        return ranked(dict.fromkeys(ids), query.words, [])
     words, ids = _reading(query, count)
     clauses, names = query.clauses(words), name_words(words)
     years = [(terms.stated_year(year),) for word in words if (year := year_of(word)) is not None]
@@ -97,6 +99,14 @@ def _by_name(query: Query, count: int | None) -> list[Ranked]:
     if len(ids) == count:
         ids = _best(query, clauses, grades, count, ids)
     return ranked(dict.fromkeys(dated + ids), names, dated)
+
+
+def _by_one_word(query: Query, count: int) -> list[int]:
+    """Each grade implies a lone word, whose thousands of completions need then not be read."""
+    words = query.words
+    if len(words) != 1 or name_words(words) != words or query.readings()[0] != words:
+        return []
+    return _graded(query, query.clauses([]), _grades(words), count)
 
 
 def _grades(words: list[str]) -> list[list[Clause]]:
@@ -128,12 +138,19 @@ def _best(
     rest = any_grade or _some(query, clauses, count)
     if not count or len(rest) < count:
         return rest
+    found = _graded(query, clauses, grades, count)
+    return found if len(found) >= count else list(dict.fromkeys(found + rest))
+
+
+def _graded(
+    query: Query, clauses: list[Clause], grades: list[list[Clause]], count: int
+) -> list[int]:
     found: dict[int, None] = {}
     for grade in grades:
         found |= dict.fromkeys(_some(query, [*grade, *clauses], count))
         if len(found) >= count:
-            return list(found)
-    return list(found | dict.fromkeys(rest))
+            break
+    return list(found)
 
 
 def _near(query: Query, true_hits: set[int]) -> list[Ranked]:

@@ -140,7 +140,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;",
+        # The log is folded in later than an import does it, or a save would wait for that work.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;"
+        "PRAGMA wal_autocheckpoint=24000;",
     }
 else:
     # As on SQLite, a save that cannot get its lock says so rather than hang.
