@@ -14,6 +14,7 @@ from gndedit.formats.pica3.lines import shown_line
 from gndedit.gnd.dates import STAMP_TAGS
 from gndedit.gnd.merge import differences
 from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.paging import number
 from gndedit.records.rows import load_version
 from gndedit.records.writing import with_new_keys
 from gndedit.rules import RULES
@@ -30,7 +31,7 @@ _COLOURS = {
 
 @editors_only
 def new_batch(request: HttpRequest) -> HttpResponse:
-    query, rule = request.GET.get("q", "").replace("\0", "").strip(), request.GET.get("rule", "")
+    query, rule = request.GET.get("q", "").strip(), request.GET.get("rule", "")
     if rule and rule not in RULES:
         raise Http404
     initial = {"fix": rule, **request.GET.dict()}
@@ -61,8 +62,8 @@ def batch_page(request: HttpRequest, pk: int) -> HttpResponse:
         # What the undo left is what the editor still has to see to.
         first = Outcome.KEPT if Outcome.KEPT in counted else counted[0]
         shown = next((one for one in counted if one == request.GET.get("show")), first)
-        after = request.GET.get("after", "")
-        entries = batch.entries.filter(outcome=shown, pk__gt=after if after.isdecimal() else 0)
+        after = number(request.GET.get("after"))
+        entries = batch.entries.filter(outcome=shown, pk__gt=after)
         page = list(entries.select_related("record").order_by("pk")[: _SHOWN + 1])
         catalogue = StoreCatalogue()
         context |= {

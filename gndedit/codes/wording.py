@@ -1,10 +1,15 @@
 """The edge at which a `Text` from the plain-Python layers gets the user's language."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from django import template
+from django.contrib import messages
+from django.http import HttpRequest
 from django.utils.functional import lazy
 from django.utils.translation import get_language
 
-from gndedit.gnd.messages import Text
+from gndedit.gnd.messages import GndeditError, Text
 
 register = template.Library()
 
@@ -15,3 +20,15 @@ def say(text: Text) -> str:
 
 
 say_lazily = lazy(say, str)
+
+
+@contextmanager
+def reported(request: HttpRequest, success: str = "") -> Iterator[None]:
+    """Tells the user on the next page how it went."""
+    try:
+        yield
+    except GndeditError as error:
+        messages.error(request, say(error.text))
+    else:
+        if success:
+            messages.success(request, success)

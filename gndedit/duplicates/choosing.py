@@ -11,6 +11,7 @@ from gndedit.gnd.order import sort_tag, with_field
 from gndedit.gnd.pairing import is_single, pairing
 from gndedit.gnd.record import DATES, HEADING_TYPES, Field, Notation, Record, Subfield
 from gndedit.gnd.schema import Role
+from gndedit.records.levels import rank
 
 # They say which record this is and who keeps it, or are an echo of its other fields.
 _OWN = ("005", "010", "682", "689", "903", "marc:LDR", "marc:035", "marc:040")
@@ -45,7 +46,7 @@ def proposed_survivor(one: Record, other: Record) -> Record:
     return min(
         one,
         other,
-        key=lambda it: (it.type == "n", not it.gnd_number, it.level or "9", -len(it.fields), it.id),
+        key=lambda it: (it.type == "n", not it.gnd_number, rank(it.level), -len(it.fields), it.id),
     )
 
 

@@ -10,13 +10,14 @@ from gndedit.duplicates import choosing, relinking, stubs
 from gndedit.duplicates.models import Merge
 from gndedit.duplicates.reverting import reverted
 from gndedit.gnd.messages import GndeditError, Text
+from gndedit.records import levels
 from gndedit.records.catalogue import StoreCatalogue, stored_target
 from gndedit.records.ids import ids_of
 from gndedit.records.incoming import ids_leading_to
-from gndedit.records.models import Action, State, StoredRecord
+from gndedit.records.models import Action, Relation, State, StoredRecord
 from gndedit.records.pairs import flag_if_alike
 from gndedit.records.rows import load_records
-from gndedit.records.writing import Change, save_all
+from gndedit.records.writing import Change, Refused, save_all
 
 _ITSELF = Text(
     "A record cannot be merged with itself.",
@@ -84,6 +85,10 @@ def merge(
     rows = choosing.chosen(rows, *keep) if keep else rows
     record = stubs.with_numbers_of(theirs, choosing.combined(ours, theirs, rows, catalogue))
     ids = ids_leading_to(theirs) - set(ids_of(stored_target(survivor).link))
+    # Found only by the job, such a link would leave the merge half done.
+    locked = Relation.objects.filter(target__in=ids, record__level=levels.LOCKED)
+    if by.is_editor and not levels.may_decide(by, levels.LOCKED) and (link := locked.first()):
+        raise Refused(theirs, [levels.locked(theirs, str(link.record))])
     changes = [
         Change(record, survivor.version),
         Change(stubs.redirect(theirs, record), loser.version),

@@ -1,6 +1,3 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -10,11 +7,10 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
 from gndedit.accounts.access import editors_only, signed_in
-from gndedit.codes.wording import say
+from gndedit.codes.wording import reported
 from gndedit.duplicates import choosing, deleting, finding, merging
 from gndedit.duplicates.models import Deletion, Merge
 from gndedit.gnd.catalogue import with_current_links
-from gndedit.gnd.messages import GndeditError
 from gndedit.records import pairs as flagged
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State, StoredRecord
@@ -90,7 +86,7 @@ def merge(request: HttpRequest, one: int, other: int) -> HttpResponse:
         for value in values
     ]
     ours, theirs = ({key for side, _, key in ticked if side == own} for own in ("ours", "theirs"))
-    with _reported(request):
+    with reported(request):
         merging.merge(survivor, loser, by=signed_in(request), keep=(ours, theirs))
         messages.success(request, _("The records are merged."))
         return redirect(survivor)
@@ -99,7 +95,7 @@ def merge(request: HttpRequest, one: int, other: int) -> HttpResponse:
 
 @require_POST
 def tell_apart(request: HttpRequest, one: int, other: int) -> HttpResponse:
-    with _reported(request):
+    with reported(request):
         flagged.tell_apart(_stored(one), _stored(other), by=signed_in(request))
         messages.success(request, _("Noted: they are not the same. The pair will not come back."))
     return redirect("duplicates")
@@ -108,7 +104,7 @@ def tell_apart(request: HttpRequest, one: int, other: int) -> HttpResponse:
 @require_POST
 def undo(request: HttpRequest, pk: int) -> HttpResponse:
     done = get_object_or_404(Merge, pk=pk)
-    with _reported(request):
+    with reported(request):
         merging.undo(pk, by=signed_in(request))
         messages.success(request, _("The merge is undone. Edits made since are kept."))
     return redirect(done.survivor)
@@ -144,8 +140,8 @@ def deleted(request: HttpRequest) -> HttpResponse:
 @require_POST
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     stored = _as_seen(pk, request.POST.get("version", ""))
-    with _reported(request):
-        comment = request.POST.get("comment", "").replace("\0", "").strip()
+    with reported(request):
+        comment = request.POST.get("comment", "").strip()
         deleting.delete(stored, by=signed_in(request), comment=comment)
     return redirect(stored)
 
@@ -153,7 +149,7 @@ def delete(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 def restore(request: HttpRequest, pk: int) -> HttpResponse:
     stored = _stored(pk)
-    with _reported(request):
+    with reported(request):
         deleting.restore(stored, by=signed_in(request))
         messages.success(request, _("The record is restored."))
     return redirect(stored)
@@ -168,11 +164,3 @@ def _as_seen(pk: int, version: str) -> StoredRecord:
     stored = _stored(pk)
     stored.version = number(version)
     return stored
-
-
-@contextmanager
-def _reported(request: HttpRequest) -> Iterator[None]:
-    try:
-        yield
-    except GndeditError as error:
-        messages.error(request, say(error.text))

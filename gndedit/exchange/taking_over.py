@@ -10,6 +10,7 @@ from gndedit.gnd.check_digits import is_valid_gnd_number
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.records.index import summarise
 from gndedit.records.models import Action, State, StoredRecord
+from gndedit.records.purging.guard import Guard
 from gndedit.records.writing import Change, save_all
 from gndedit.search.numbers import survivor
 
@@ -40,7 +41,7 @@ def take_over(number: str, by: User) -> StoredRecord:
 
     Any cataloguer may do this, since only the number is theirs and the content is the DNB's.
     """
-    if stored := StoredRecord.objects.filter(gnd=number.replace("\0", "")).first():
+    if stored := StoredRecord.objects.filter(gnd=number).first():
         return survivor(stored)
     record = sru.fetch(settings.GNDEDIT_DNB_SRU, number)
     if not record:
@@ -49,5 +50,5 @@ def take_over(number: str, by: User) -> StoredRecord:
         # The store may know it by another of its numbers.
         if known := import_batch([record], dry_run=True)[0].stored:
             return survivor(known)
-        change = Change(record, fetched=True)
+        change = Change(Guard().cleaned(record), fetched=True)
         return save_all([change], by=by, action=Action.IMPORT, comment="DNB (SRU)")[0].stored

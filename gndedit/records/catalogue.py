@@ -1,7 +1,7 @@
 """The store as rules and formats see it."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from itertools import groupby
@@ -56,6 +56,18 @@ def records_named(ids: Iterable[str]) -> dict[str, StoredRecord]:
             if row.name in wanted:
                 found[row.name] = row.record
     return found
+
+
+def successors(stored: StoredRecord) -> Iterator[StoredRecord]:
+    """Each record along a chain of redirects, as far as the store holds it."""
+    seen = {stored.pk}
+    while stored.state == State.REDIRECT and (link := stored_target(stored).redirected_to):
+        target = StoreCatalogue().resolve(link)
+        if not target or not target.link.local or target.link.local in seen:
+            return
+        stored = StoredRecord.objects.get(pk=target.link.local)
+        seen.add(stored.pk)
+        yield stored
 
 
 class StoreCatalogue:

@@ -119,6 +119,9 @@ def follow_findings(
                 flag.cleared_at = flag.raised_at
     ids = [record.id for record, _ in checked]
     old = Flag.objects.filter(record__in=ids, reason__in=_FROM_FINDINGS, lapsed=False)
+    # A decision must still stand if the merge or deletion is undone.
+    ended = [record.id for record, _ in checked if record.is_ended]
+    old = old.exclude(record__in=ended, cleared_at__isnull=False) if ended else old
     gone = [
         pk
         for pk, record_id, mark in old.values_list("pk", "record_id", "fingerprint")

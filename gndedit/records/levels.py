@@ -29,7 +29,7 @@ def may_change(user: User, level: str) -> bool:
     """Whether the user's change to a record of this level is saved rather than proposed."""
     if level == LOCKED:
         return user.is_editor and user.level == 1
-    return user.level <= _rank(level)
+    return user.level <= rank(level)
 
 
 def may_decide(user: User, level: str) -> bool:
@@ -49,7 +49,7 @@ def as_new(record: Record, author: User) -> Record:
 def raising(record: Record, before: Record, by: User) -> Finding | None:
     """Why the user may not give the record the level that this change does."""
     level = record.level
-    if _rank(level) >= _rank(before.level):
+    if rank(level) >= rank(before.level):
         return None
     if before.level in LEVELS and not by.is_editor:
         return _objection(record, _EDITORS_ONLY)
@@ -62,7 +62,8 @@ def locked(record: Record, name: str) -> Finding:
     return _objection(record, _LOCKED(name=name))
 
 
-def _rank(level: str) -> int:
+def rank(level: str) -> int:
+    """The better the level, the lower."""
     return LEVELS.index(level) if level in LEVELS else len(LEVELS)
 
 

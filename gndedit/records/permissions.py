@@ -37,7 +37,9 @@ def within_level(
         if not before.fields:
             record = levels.as_new(record, by)
         elif record != before and stored.version == change.version:
-            if action != Action.REOPEN and (objection := levels.raising(record, before, by)):
+            undoes_batch = action == Action.UNBATCH and record.level != levels.LOCKED
+            takes_back = undoes_batch or action == Action.REOPEN
+            if not takes_back and (objection := levels.raising(record, before, by)):
                 raise Refused(record, [objection])
             if may_propose and not change.numbering:
                 if not levels.may_change(by, before.level):

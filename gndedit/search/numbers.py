@@ -3,7 +3,7 @@
 from django.db.models import Q
 
 from gndedit.gnd.identifiers import bare_number
-from gndedit.records.catalogue import StoreCatalogue, stored_target
+from gndedit.records.catalogue import successors
 from gndedit.records.flags import open_flags
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.search.postings import first_ids
@@ -23,15 +23,8 @@ def record_for_gnd_number(number: str) -> StoredRecord | None:
 
 
 def survivor(stored: StoredRecord) -> StoredRecord:
-    """The end of a chain of redirects, as far as the store holds it."""
-    seen = {stored.pk}
-    while stored.state == State.REDIRECT and (link := stored_target(stored).redirected_to):
-        target = StoreCatalogue().resolve(link)
-        if not target or not target.link.local or target.link.local in seen:
-            break
-        stored = StoredRecord.objects.get(pk=target.link.local)
-        seen.add(stored.pk)
-    return stored
+    """The end of a chain of redirects."""
+    return [stored, *successors(stored)][-1]
 
 
 def by_number(query: Query) -> list[int]:

@@ -7,7 +7,9 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 
 from gndedit.batches.operations import Operation
+from gndedit.duplicates import merging
 from gndedit.editor.models import Draft
+from gndedit.exchange import taking_over
 from gndedit.exchange.importing import Outcome, import_records
 from gndedit.exchange.models import Export, Import
 from gndedit.exchange.tasks import start_import
@@ -216,3 +218,31 @@ def test_a_session_forgets_the_name_of_its_last_decision(client, admin):
     purge(stored, "Quixwald", by=admin)
     assert LAST not in client.session
     assert client.get("/admin/").status_code == 200
+
+
+def test_it_reaches_a_record_without_a_number_that_was_merged_in(admin):
+    stored, double = store(PERSON), store("005 Tp3\n100 Quixwald, E.\n548 17.03.1873$4datx")
+    done = merging.merge(stored, double, by=admin)
+    stored.refresh_from_db()
+    purge(stored, "17.03.1873", by=admin)
+    merging.undo(done.pk, by=admin)
+    assert holding("17.03.1873") == set()
+
+
+def test_an_update_of_a_later_survivor_does_not_bring_it_back(admin):
+    double = store("005 Tp3\n100 Quixwald, E.\n548 17.03.1873$4datx")
+    purge(double, "17.03.1873", by=admin)
+    double.refresh_from_db()
+    stored = imported(parse_record(SISTER))
+    merging.merge(stored, double, by=admin)
+    assert import_records([parse_record(f"{SISTER}548 17.03.1873$4datx\n670 Neu")])
+    assert lines(stored, "548", "670") == ["670 Neu"]
+
+
+def test_a_relative_taken_over_from_the_dnb_does_not_bring_it_back(admin, cataloguer, monkeypatch):
+    stored = store(PERSON)
+    sister = sister_of(stored, f"{SISTER}035 gnd/118540238")
+    purge(stored, "1873", by=admin)
+    monkeypatch.setattr(taking_over.sru, "fetch", lambda address, number: sister)
+    link = load_record(taking_over.take_over("118540238", cataloguer)).first("500").link
+    assert (link.gnd, link.dates) == ("11850391X", ())

@@ -202,3 +202,13 @@ def test_batch_then_undo_gives_back_the_same_records(editor, extras, operation):
         assert batch.counts.get("undone", 0) == changed
         assert _state(people) == before
         transaction.set_rollback(True)
+
+
+def test_an_editor_undoes_lowering_a_level_above_their_own(editor):
+    editor.level = 2
+    editor.save()
+    stored = store(ARENDT.replace("Tp3", "Tp1"))
+    batch = carried_out(Operation("replace", table="level", old="1", new="3"), editor)
+    assert lines(stored, "005") == ["005 Tp3"]
+    advance(batch, Stage.UNDO, editor)
+    assert lines(stored, "005") == ["005 Tp1"]

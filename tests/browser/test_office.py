@@ -24,7 +24,7 @@ def tally(page, outcome):
     return page.locator(f"[data-outcome={outcome}] strong")
 
 
-def test_an_editor_changes_the_hits_of_a_search_and_undoes_it(open_page, cataloguer, editor):
+def test_an_editor_changes_the_hits_of_a_search_and_undoes_it(open_page, cataloguer, editor, admin):
     anna, berta = person("Anna"), person("Berta")
     store("005 Tg1\n008 gik\n011 f\n043 XA-DE\n151 Arendtsee")
     page = open_page(cataloguer)
@@ -47,14 +47,19 @@ def test_an_editor_changes_the_hits_of_a_search_and_undoes_it(open_page, catalog
     expect(tally(page, "changed")).to_have_text("2")
 
     edit(berta, lambda record: with_field(record, parse_line("670 Später")), cataloguer)
+    address, page = page.url, open_page(admin)
+    page.goto(address)
     run_job(page, "Stapeländerung rückgängig machen")
     expect(page.locator(".batch-list li")).to_contain_text(["Arendt, Berta"])
     assert (lines(anna, "375"), lines(berta, "375")) == ([], ["375 f"])
 
 
-def test_an_admin_retires_a_code_by_csv_and_puts_in_its_successor(open_page, admin, editor):
+def test_an_admin_retires_a_code_by_csv_and_puts_in_its_successor(
+    open_page, admin, editor, cataloguer
+):
     stored = person("Anna", "551 Hannover$4ortw")
-    assert open_page(editor).goto("/admin/backoffice/relationcode/").status == 403
+    for user in (cataloguer, editor):
+        assert open_page(user).goto("/admin/backoffice/relationcode/").status == 403
 
     page = open_page(admin)
     page.goto("/admin/")
@@ -88,11 +93,11 @@ def test_an_admin_retires_a_code_by_csv_and_puts_in_its_successor(open_page, adm
     assert lines(stored, "551") == ["551 Hannover$4ortx"]
 
 
-def test_an_admin_removes_a_birth_date_on_request(open_page, admin, editor):
+def test_an_admin_removes_a_birth_date_on_request(open_page, admin, editor, cataloguer):
     stored = person("Anna", "548 14.10.1906$4datx")
     edit(stored, lambda record: with_field(record, parse_line("670 Geboren 14.10.1906")), editor)
-    colleague = open_page(editor)
-    assert colleague.goto(f"/admin/records/purge/{stored.pk}/").status == 403
+    for colleague in map(open_page, (editor, cataloguer)):
+        assert colleague.goto(f"/admin/records/purge/{stored.pk}/").status == 403
     colleague.goto(f"/records/{stored.pk}/history/")
     expect(colleague.locator("main")).to_contain_text("14.10.1906")
 

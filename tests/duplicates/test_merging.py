@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.django import TestCase
 
 from gndedit.accounts.models import Role, User
-from gndedit.duplicates import deleting, merging, relinking
+from gndedit.duplicates import choosing, deleting, merging, relinking
 from gndedit.exchange.exporting import outgoing
 from gndedit.formats.base import Output
 from gndedit.formats.pica3 import parse_line, parse_record
@@ -15,6 +15,7 @@ from gndedit.gnd.messages import GndeditError
 from gndedit.gnd.order import with_field
 from gndedit.jobs.worker import run_pending
 from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.flags import clear_flags, open_flags
 from gndedit.records.incoming import incoming
 from gndedit.records.models import Relation, State, StoredRecord
 from gndedit.records.rows import load_record, load_records
@@ -245,3 +246,27 @@ class TestMergeThenUndo(TestCase):
         assert B not in {one.link.idn for one in load_record(source).all("500")}
         merging.undo(done.pk, by=editor)
         assert everything() == before
+
+
+def test_level_z_is_the_best_for_a_survivor():
+    locked, plain = (load_record(store(ARENDT.replace("Tp3", one))) for one in ("Tpz", "Tp1"))
+    assert choosing.proposed_survivor(plain, locked) is locked
+
+
+def test_a_link_from_level_z_stops_a_lesser_editor_before_anything_moves(editor, monkeypatch):
+    monkeypatch.setattr(relinking, "AT_ONCE", 1)
+    editor.level = 2
+    survivor, loser = numbered(ARENDT, A), numbered(STERN, B)
+    linking(f"!{B}!$4beza")
+    store(f"005 Tpz\n100 Jaspers, Karl\n500 !{B}!$4beza")
+    with pytest.raises(Refused, match="Jaspers"):
+        merge(survivor, loser, editor)
+    assert fresh(loser).state == State.ACTIVE
+
+
+def test_findings_stand_as_before_once_a_deletion_is_undone(editor):
+    stored = store(f"{ARENDT}400 Arendt,Hanna\n400 Arendt, ...")
+    assert clear_flags(stored.flags.filter(rule="text-spacing"), by=editor) == 1
+    deleting.delete(stored, by=editor)
+    deleting.restore(fresh(stored), by=editor)
+    assert list(open_flags().values_list("rule", "reason")) == [("forename-ellipsis", "imported")]

@@ -65,9 +65,6 @@ def restore(request: HttpRequest, pk: int, version: int) -> HttpResponse:
     if saved.proposal:
         messages.info(request, _("The record is above your level. Restoring it is now proposed."))
         return redirect(stored)
-    if saved.proposal:
-        messages.success(request, _("Your change is with the editors as a proposal."))
-        return redirect(stored)
     done = _("Version %(old)s is restored as version %(new)s.")
     done %= {"old": version, "new": saved.stored.version}
     messages.success(request, done if saved.changed else _("Nothing had changed."))

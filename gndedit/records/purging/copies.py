@@ -15,6 +15,8 @@ from gndedit.records.serialization import field_from_json, field_to_json
 
 #: Sent with `copies`. An app that keeps record data answers it in a module named `purging`.
 looking_for_copies = Signal()
+#: Sent with the id of a `record`. The answer is the ids of those that were merged into it here.
+looking_for_merged = Signal()
 _STRUCTURAL = frozenset({"notation", "key", "kind", "rule", "table", "format", "by"})
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from gndedit.gnd.record import Record
+from gndedit.records.catalogue import stored_target, successors
 from gndedit.records.ids import ids_of
 from gndedit.records.models import Purge
 from gndedit.records.purging.erasing import Digest, Eraser
@@ -14,11 +15,14 @@ class Guard:
     def __init__(self) -> None:
         self._own: dict[int, list[Eraser]] = defaultdict(list)
         self._linked: dict[str, list[Eraser]] = defaultdict(list)
-        for purge in Purge.objects.all():
-            eraser = Eraser(Digest(purge.words, purge.digest), purge.record_id, purge.ids)
-            for pk in purge.own_records:
+        for purge in Purge.objects.select_related("record").defer("record__imported"):
+            # The person may have been merged into another record since.
+            later = list(successors(purge.record))
+            ids = {*purge.ids, *(n for one in later for n in ids_of(stored_target(one).link))}
+            eraser = Eraser(Digest(purge.words, purge.digest), purge.record_id, ids)
+            for pk in {*purge.own_records, *(one.pk for one in later)}:
                 self._own[pk].append(eraser)
-            for name in purge.ids:
+            for name in ids:
                 self._linked[name].append(eraser)
 
     def cleaned(self, record: Record, stored_id: int | None = None) -> Record:

@@ -21,6 +21,7 @@ from gndedit.gnd.schema import Role
 from gndedit.jobs.running import start
 from gndedit.records.catalogue import records_named
 from gndedit.records.handwork import name_fingerprint
+from gndedit.records.ids import local_id
 from gndedit.records.incoming import ids_leading_to
 from gndedit.records.models import (
     Action,
@@ -33,7 +34,7 @@ from gndedit.records.models import (
     State,
     StoredRecord,
 )
-from gndedit.records.purging.copies import Copies, looking_for_copies
+from gndedit.records.purging.copies import Copies, looking_for_copies, looking_for_merged
 from gndedit.records.purging.erasing import GAP, Digest, Eraser
 from gndedit.records.rows import load_record, load_records
 from gndedit.records.serialization import record_from_json
@@ -91,7 +92,10 @@ def purge(stored: StoredRecord, value: str, *, by: User, reference: str = "") ->
 
 def _copies(stored: StoredRecord, value: str, *, erasing: bool) -> tuple[Record, Copies]:
     record = load_record(stored)
-    ids = ids_leading_to(record)
+    autodiscover_modules("purging")
+    # A record that was made here leaves no old number behind when it is merged.
+    losers = {pk for _app, pks in looking_for_merged.send(Purge, record=stored.pk) for pk in pks}
+    ids = ids_leading_to(record) | set(map(local_id, losers))
     eraser = Eraser(Digest.of(value, stored.pk), stored.pk, ids)
     if not eraser.digest.words:
         raise GndeditError(_NO_WORD)
@@ -132,7 +136,6 @@ def _visit(copies: Copies, by: User | None) -> None:
         erase_from(page, copies, by, own=False)
     if copies.erasing:
         Flag.objects.filter(record__in=copies.own, lapsed=True).update(fingerprint="")
-    autodiscover_modules("purging")
     looking_for_copies.send(Purge, copies=copies)
 
 

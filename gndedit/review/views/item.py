@@ -66,7 +66,7 @@ def _decide(request: HttpRequest, item: Item) -> Outcome:
     data, flag = request.POST, item.flag
     deciding.require_version(flag.record, number(data.get("version")))
     outcome, record = _chosen(request, item)
-    answer = data.get("answer", "").replace("\0", "").strip()
+    answer = data.get("answer", "").strip()
     if outcome == Outcome.RETURNED and not answer:
         raise GndeditError(_NO_COMMENT)
     comment = ""

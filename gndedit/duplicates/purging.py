@@ -1,0 +1,19 @@
+"""A removal on request reaches the records that were merged into the person's."""
+
+from typing import Any
+
+from django.dispatch import receiver
+
+from gndedit.duplicates.models import Merge
+from gndedit.records.purging.copies import looking_for_merged
+
+
+@receiver(looking_for_merged)
+def merged_into(record: int, **kwargs: Any) -> set[int]:
+    found: set[int] = set()
+    latest = {record}
+    while latest:
+        merges = Merge.objects.filter(survivor__in=latest, undone=False)
+        latest = set(merges.values_list("loser", flat=True)) - found
+        found |= latest
+    return found
