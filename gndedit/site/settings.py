@@ -140,9 +140,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 20,
-        # The log is folded in later than an import does it, or a save would wait for that work.
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;"
-        "PRAGMA wal_autocheckpoint=24000;",
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON;",
     }
 else:
     # As on SQLite, a save that cannot get its lock says so rather than hang.

@@ -1,5 +1,6 @@
 """`gndedit serve` and `gndedit worker`."""
 
+import gc
 import os
 import signal
 import socket
@@ -7,6 +8,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from importlib import import_module
 from threading import Event, Thread
 from typing import Any
 
@@ -69,6 +71,7 @@ def serve(host: str, port: int, demo: bool, no_worker: bool) -> None:
     # A save hands the interpreter over at each query, and holds the write lock until it is back.
     sys.setswitchinterval(0.0005)
     server = create_server(get_wsgi_application(), sockets=[listener], **_server_options())
+    _load_ahead()
     address = f"http://{name}:{listener.getsockname()[1]}"
     path = new_setup_path()
     tell(_DATA(folder=settings.GNDEDIT_HOME))
@@ -139,6 +142,15 @@ def _server_options() -> dict[str, Any]:
         options["trusted_proxy"] = settings.GNDEDIT_PROXY
         options["trusted_proxy_headers"] = "x-forwarded-for x-forwarded-proto"
     return options
+
+
+def _load_ahead() -> None:
+    """What is loaded now stays, so the garbage collector need not walk it in mid-request."""
+    from gndedit.codes.current import current_tables
+
+    import_module(settings.ROOT_URLCONF)
+    current_tables()
+    gc.freeze()
 
 
 def _listen(host: str, port: int) -> socket.socket:
