@@ -79,6 +79,7 @@ def test_what_cerl_knows_of_a_name_is_edited_in_its_row(open_page, cataloguer):
     active_row(page).locator("[data-details]").press("Enter")
     press(page, "Control+F8")
     page.keyboard.type("fikt\n")
+    expect(page.locator(":focus")).to_have_value("fict")
     for name, text in {"sources": "VD16", "notes": "ger: Deckname", "period": "1521-"}.items():
         active_row(page).locator(f"[data-input=name_{name}]").fill(text)
     save(page)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -94,7 +95,8 @@ def _copies(stored: StoredRecord, value: str, *, erasing: bool) -> tuple[Record,
     record = load_record(stored)
     autodiscover_modules("purging")
     # A record that was made here leaves no old number behind when it is merged.
-    losers = {pk for _app, pks in looking_for_merged.send(Purge, record=stored.pk) for pk in pks}
+    answers: list[Any] = looking_for_merged.send(Purge, record=stored.pk)
+    losers = {pk for _app, pks in answers for pk in pks}
     ids = ids_leading_to(record) | set(map(local_id, losers))
     eraser = Eraser(Digest.of(value, stored.pk), stored.pk, ids)
     if not eraser.digest.words:
