@@ -39,9 +39,7 @@ class ValuesField(forms.Field):
         self.source = source
 
     def to_python(self, value: Any) -> list[str]:
-        # No database takes NUL in text. Its picture stays, for the user to see and remove.
-        texts = (text.replace("\0", "␀") for text in value or () if text.strip())
-        return [unicodedata.normalize("NFC", text) for text in texts]
+        return [unicodedata.normalize("NFC", text) for text in value or () if text.strip()]
 
 
 class RowForm(forms.ModelForm):  # type: ignore[type-arg]

@@ -18,7 +18,7 @@ _TAGGED = re.compile(r"(\d{3}|00[AU])[ $]|\d{3}[A-Z@]\S* |SET:|Eingabe:")
 
 def with_pasted(record: Record, text: str, tag: str, catalogue: Catalogue) -> Record:
     """A line without a tag gets that of its row; below a heading, a variant's."""
-    lines = [line.strip() for line in text.replace("\0", "␀").splitlines() if line.strip()]
+    lines = [line.strip() for line in text.splitlines() if line.strip()]
     check_typed(lines)
     for at, line in enumerate(lines):
         if tag in FIELDS and not (_TAGGED.match(line) or CERL_VARIANT.match(line)):

@@ -16,9 +16,7 @@ _OTHER_IDENTIFIER = "024"
 
 def chosen_template(code: str) -> RecordTemplate | None:
     """The first in the admin's order stands in for one that there is not."""
-    return RecordTemplate.objects.filter(code=code.replace("\0", "")).first() or (
-        RecordTemplate.objects.first()
-    )
+    return RecordTemplate.objects.filter(code=code).first() or RecordTemplate.objects.first()
 
 
 def starter(template: RecordTemplate | None, level: int) -> Record:

@@ -89,7 +89,7 @@ def with_text(
     record: Record, text: str, notation: str, catalogue: Catalogue
 ) -> tuple[Record, dict[str, int]]:
     """The record as the text has it, and the line of each field, counted from 0."""
-    texts = regex.split(r"\r\n|\r|\n", text.replace(_MARKED, "$").replace("\0", "␀"))
+    texts = regex.split(r"\r\n|\r|\n", text.replace(_MARKED, "$"))
     check_typed(texts)
     old, shown = by_key(record), lines_of(record, notation, catalogue)
     waiting: dict[str, list[str]] = defaultdict(list)
