@@ -2,6 +2,8 @@
 
 import re
 from functools import lru_cache
+from itertools import count
+from operator import mul
 
 from stdnum.iso7064 import mod_11_2
 
@@ -9,11 +11,12 @@ from stdnum.iso7064 import mod_11_2
 _PLAIN = re.compile(r"[0-9]{8,9}[0-9Xx]")
 _HYPHENATED = re.compile(r"[0-9]{1,8}-[0-9Xx]")
 _SIXTEEN = re.compile(r"[0-9]{15}[0-9X]")
+_VALUES = bytes.maketrans(b"0123456789", bytes(range(10)))
 _CHECK_CHARACTERS = "0123456789X"
 
 
 def _weighted_sum(digits: str) -> int:
-    return sum(weight * int(digit) for weight, digit in enumerate(reversed(digits), 2))
+    return sum(map(mul, reversed(digits.encode().translate(_VALUES)), count(2)))
 
 
 @lru_cache(maxsize=1024)
@@ -23,6 +26,7 @@ def is_valid_idn(number: str) -> bool:
     return number[-1].upper() == _CHECK_CHARACTERS[-_weighted_sum(number[:-1]) % 11]
 
 
+@lru_cache(maxsize=1024)
 def is_valid_gnd_number(number: str) -> bool:
     """A number with a hyphen ends in the remainder itself, any other in its complement."""
     if _HYPHENATED.fullmatch(number):

@@ -76,9 +76,14 @@ class GndDate(NamedTuple):
     @property
     def bounds(self) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
         """The earliest and the latest year, month and day that it may stand for."""
-        years, months, days = _range(self.year), _range(self.month), _range(self.day)
-        first, last = (-years[1], -years[0]) if self.before_christ else years
-        return (first, months[0], days[0]), (last, months[1], days[1])
+        return _bounds(self)
+
+
+@lru_cache(maxsize=1024)
+def _bounds(date: GndDate) -> tuple[tuple[int, int, int], tuple[int, int, int]]:
+    years, months, days = _range(date.year), _range(date.month), _range(date.day)
+    first, last = (-years[1], -years[0]) if date.before_christ else years
+    return (first, months[0], days[0]), (last, months[1], days[1])
 
 
 @lru_cache(maxsize=4096)
@@ -86,6 +91,7 @@ def _range(digits: str) -> tuple[int, int]:
     return int((digits or "XX").replace("X", "0")), int((digits or "XX").replace("X", "9"))
 
 
+@lru_cache(maxsize=1024)
 def gnd_date(text: str) -> GndDate | None:
     """The parts of a date that is spelt as the GND wants it: `v63`, `19XX`, `XX.06.1982`."""
     found = _GND_DATE.fullmatch(text)

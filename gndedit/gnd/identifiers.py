@@ -1,6 +1,7 @@
 """The numbers by which a record is known."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from gndedit.gnd.limits import INDEXED_CHARACTERS
@@ -16,6 +17,8 @@ FILE_ISILS = {
     "swd": "DE-588c",
     "dma": "DE-101c",
 }
+_GND_PREFIX = f"({FILE_ISILS['gnd']})"
+_IDN_PREFIX = f"({DNB_ISIL})"
 _SEPARATOR = re.compile(r"[\s-]")
 _WRAPPING = re.compile(
     r"^(?:\([^()]*\)|(?:https?://)?(?:[\w-]+\.)+[a-z]+/(?:[\w-]+/)*|[a-z]+(?:/|:\s*))", re.I
@@ -44,15 +47,20 @@ def foreign_ids(record: Record) -> list[str]:
 
 def link_ids(link: Link) -> list[str]:
     """The ids that may lead to a link's target, the most telling first, spelt as in MARC."""
-    ids = [f"({FILE_ISILS['gnd']}){link.gnd}"] if link.gnd else []
-    if link.idn:
-        ids.append(f"({DNB_ISIL}){link.idn}")
-    return [*ids, *link.other_ids]
+    return _ids(link.gnd, link.idn, link.other_ids)
 
 
 def record_ids(record: Record) -> list[str]:
     """The ids that name this very record, spelt like `link_ids`."""
-    return link_ids(Link(record.idn, record.gnd_number, other_ids=tuple(foreign_ids(record))))
+    return _ids(record.gnd_number, record.idn, foreign_ids(record))
+
+
+def _ids(gnd: str, idn: str, others: Iterable[str]) -> list[str]:
+    ids = [_GND_PREFIX + gnd] if gnd else []
+    if idn:
+        ids.append(_IDN_PREFIX + idn)
+    ids += others
+    return ids
 
 
 def other_numbers(record: Record) -> list[str]:

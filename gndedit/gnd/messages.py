@@ -1,7 +1,7 @@
 """Text in both languages for the layers below Django. The edge picks the language."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,7 +16,7 @@ class Text:
     do_not_call_in_templates = True
 
     def __call__(self, **values: object) -> "Text":
-        return replace(self, values={**self.values, **values})
+        return Text(self.en, self.de, {**self.values, **values})
 
     def render(self, language: str) -> str:
         template = self.de if language.startswith("de") else self.en

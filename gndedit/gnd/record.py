@@ -17,6 +17,8 @@ DATES = "dates"
 
 HEADING_TYPES = {"100": "p", "110": "b", "111": "f", "130": "u", "150": "s", "151": "g"}
 HEADING_TAGS = {letter: tag for tag, letter in HEADING_TYPES.items()} | {"n": "100"}
+_REDIRECTED, _DELETED = ("u", "zu"), ("d", "zd")
+_ENDED = _REDIRECTED + _DELETED
 
 
 class Notation(StrEnum):
@@ -86,7 +88,7 @@ class Spelling(NamedTuple):
     text: str
 
 
-_NO_DETAILS = NameDetails()
+NO_DETAILS = NameDetails()
 
 
 @dataclass(frozen=True, slots=True, init=False)
@@ -96,7 +98,7 @@ class Field:
     tag: str
     subfields: Subfields = ()
     link: Link | None = None
-    details: NameDetails = _NO_DETAILS
+    details: NameDetails = NO_DETAILS
     #: Says which field is which across edits. Empty until the record is stored.
     key: str = field(default="", compare=False)
     spelling: Spelling | None = field(default=None, compare=False)
@@ -106,7 +108,7 @@ class Field:
         tag: str,
         subfields: Subfields = (),
         link: Link | None = None,
-        details: NameDetails = _NO_DETAILS,
+        details: NameDetails = NO_DETAILS,
         key: str = "",
         spelling: Spelling | None = None,
     ) -> None:
@@ -225,13 +227,13 @@ class Record:
 
     @property
     def is_redirect(self) -> bool:
-        return self.value("010", "a") in ("u", "zu")
+        return self.value("010", "a") in _REDIRECTED
 
     @property
     def is_deletion(self) -> bool:
-        return self.value("010", "a") in ("d", "zd")
+        return self.value("010", "a") in _DELETED
 
     @property
     def is_ended(self) -> bool:
         """Merged into another record, or deleted."""
-        return self.is_redirect or self.is_deletion
+        return self.value("010", "a") in _ENDED

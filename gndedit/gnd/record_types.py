@@ -1,6 +1,7 @@
 """The parts of field 005."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from gndedit.gnd.order import with_only
@@ -19,6 +20,7 @@ class RecordType(NamedTuple):
         return f"T{self.letter}{self.level}{'e' if self.reference else ''}"
 
 
+@lru_cache(maxsize=64)
 def parse_record_type(text: str) -> RecordType | None:
     """Splits `Tp1e`. Whether type and level exist is for the code lists to say."""
     found = _FORM.fullmatch(text)

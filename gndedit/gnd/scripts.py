@@ -1,5 +1,6 @@
 """Which script a name is written in, and which of its letters have strayed in from another."""
 
+import re
 from collections import Counter
 from functools import cache, lru_cache
 
@@ -10,6 +11,8 @@ from gndedit.gnd.codes import Table, shipped_codes
 LATIN, CYRILLIC, GREEK = "Latn", "Cyrl", "Grek"
 
 _FOREIGN = regex.compile(r"[^\P{Letter}\p{Latin}\p{Common}\p{Inherited}]")
+# No other script has a letter outside this, and `re` is many times as quick as `regex`.
+_RARE = re.compile("[^\0-\u036f\u1e00-\u1eff\u2000-\u206f]")
 _WORD = regex.compile(r"[\p{Letter}\p{Mark}]+")
 _LOOK_ALIKES = {
     CYRILLIC: ("АВЕЁЅІЇЈКМНОРСТХаеёѕіїјорсухӒӓӦӧӔӕ", "ABEËSIÏJKMHOPCTXaeësiïjopcyxÄäÖöÆæ"),
@@ -61,7 +64,7 @@ def fits(code: str, text: str) -> bool:
 
 def is_plainly_latin(text: str) -> bool:
     """The quick test: no letter of any other script."""
-    return text.isascii() or not _FOREIGN.search(text)
+    return text.isascii() or not (_RARE.search(text) and _FOREIGN.search(text))
 
 
 def stray_letters(text: str, name: str) -> dict[int, str]:
@@ -84,7 +87,9 @@ def stray_letters(text: str, name: str) -> dict[int, str]:
     return strays
 
 
-def _foreign_scripts(text: str) -> list[str]:
+# Three rules ask about the same name in turn.
+@lru_cache(maxsize=256)
+def _foreign_scripts(text: str) -> tuple[str, ...]:
     """Unicode's scripts other than Latin, the most frequent first."""
     counts = Counter(
         _letter_script(letter)
@@ -92,7 +97,7 @@ def _foreign_scripts(text: str) -> list[str]:
         if _word_script(word, text) != LATIN
         for letter in word
     )
-    return [script for script, _ in counts.most_common() if script not in ("", LATIN)]
+    return tuple(script for script, _ in counts.most_common() if script not in ("", LATIN))
 
 
 def _word_script(word: str, name: str) -> str:

@@ -61,8 +61,19 @@ class Name:
         return rewrite(self.entry, with_additions(self.field, parts).subfields, label)
 
 
+def has_additions(case: Case) -> bool:
+    """Whether something follows the name in a 100 or 400."""
+    if ("100", "l") in case.outline or ("400", "l") in case.outline:
+        return True
+    return "," in "".join([*case.values("100", "d"), *case.values("400", "d")])
+
+
+def heading_has_additions(case: Case) -> bool:
+    return ("100", "l") in case.outline or "," in "".join(case.values("100", "d"))
+
+
 def names_with_additions(case: Case, *tags: str) -> list[Name]:
-    if case.type not in ("p", "n") or not case.may_have_additions:
+    if case.type not in ("p", "n"):
         return []
     return [
         Name(entry, parts)

@@ -1,17 +1,18 @@
 """A record under examination, indexed once for all rules."""
 
 import re
+from collections.abc import Sequence
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.identifiers import record_ids
-from gndedit.gnd.record import Field, Link, Record
+from gndedit.gnd.record import Field, Record
 from gndedit.gnd.record_types import parse_record_type
 from gndedit.gnd.schema import FieldSpec, SubfieldSpec
-from gndedit.gnd.scripts import is_plainly_latin
 
 # Three times as quick as calling the class, which counts at sixty subfields a record.
 _new = tuple.__new__
@@ -42,6 +43,19 @@ class Entry(NamedTuple):
 
     def place(self, subfield: str = "", value: str = "") -> Place:
         return Place(self.field.tag, self.position, subfield, 0, value)
+
+    @property
+    def parts(self) -> "list[Part]":
+        _, field, spec = self
+        parts = []
+        in_title = False
+        for at, (code, value) in enumerate(field.subfields):
+            in_title = in_title or code == "t"
+            if len(code) == 1:
+                known = None if in_title else spec.by_code.get(code)
+                known = known or spec.subfield(code, in_title=in_title)
+                parts.append(_new(Part, (self, at, code, value, known)))
+        return parts
 
 
 class Part(NamedTuple):
@@ -75,15 +89,33 @@ class Case:
         self.type = record.type
         #: Under a mistyped 005, whatever depends on the type would only be noise.
         self.type_is_known = self.codes.get(Table.RECORD_TYPE, self.type) is not None
-        self.entries = [
-            _new(Entry, (position, field, FIELDS[field.tag]))
-            for position, field in enumerate(record.fields)
-            if field.tag in FIELDS
-        ]
-        self.parts = _parts(self.entries)
-        self._by_tag: dict[str, list[Entry]] = {}
-        for entry in self.entries:
-            self._by_tag.setdefault(entry.field.tag, []).append(entry)
+        parsed = parse_record_type(record.value("005", "0"))
+        #: A Tp that describes somebody, as against one that only refers to other terms.
+        self.is_person = self.type == "p" and not (parsed and parsed.reference)
+        self.entries: list[Entry] = []
+        #: The entries that have a link.
+        self.linked: list[Entry] = []
+        by_tag: dict[str, list[Entry]] = {}
+        values: dict[tuple[str, str], list[str]] = {}
+        for position, field in enumerate(record.fields):
+            tag = field.tag
+            if tag in FIELDS:
+                entry = _new(Entry, (position, field, FIELDS[tag]))
+                self.entries.append(entry)
+                by_tag.setdefault(tag, []).append(entry)
+                if field.link:
+                    self.linked.append(entry)
+                for code, value in field.subfields:
+                    values.setdefault((tag, code), []).append(value)
+        self._by_tag, self._values = by_tag, values
+        self.tags = by_tag.keys()
+        #: The pairs of tag and subfield code that occur.
+        self.outline = values.keys()
+        #: All values, each between two `|`, so that one search can clear them all.
+        self.text = f"|{'|'.join(chain.from_iterable(values.values()))}|"
+
+    def values(self, tag: str, code: str = "a") -> Sequence[str]:
+        return self._values.get((tag, code), ())
 
     def tagged(self, *tags: str) -> list[Entry]:
         found: list[Entry] = []
@@ -94,12 +126,13 @@ class Case:
 
     def has(self, *tags: str) -> bool:
         """Whether one of these fields is there and says something."""
-        for entry in self.tagged(*tags):
-            for _, value in entry.field.subfields:
-                if _VISIBLE.search(value):
+        for tag in tags:
+            for entry in self._by_tag.get(tag, ()):
+                for _, value in entry.field.subfields:
+                    if _VISIBLE.search(value):
+                        return True
+                if entry.field.link:
                     return True
-            if entry.field.link:
-                return True
         return False
 
     def admits(self, spec: FieldSpec) -> bool:
@@ -107,26 +140,12 @@ class Case:
         return not spec.types or not self.type_is_known or self.type in spec.types
 
     @cached_property
-    def is_person(self) -> bool:
-        """A Tp that describes somebody, as against one that only refers to other terms."""
-        parsed = parse_record_type(self.record.value("005", "0"))
-        return self.type == "p" and not (parsed and parsed.reference)
+    def parts(self) -> list[Part]:
+        return [part for entry in self.entries for part in entry.parts]
 
     @cached_property
-    def may_have_additions(self) -> bool:
-        """A dozen rules look at what follows a name, and most records have nothing there."""
-        return any(
-            code == "l" or (code == "d" and "," in text) for _, _, code, text, _ in self.parts
-        )
-
-    @cached_property
-    def own_link(self) -> Link:
-        """Bears all ids of the record."""
-        return Link(local=self.record.id, other_ids=tuple(record_ids(self.record)))
-
-    @cached_property
-    def is_plainly_latin(self) -> bool:
-        return is_plainly_latin("".join([part.value for part in self.parts]))
+    def own_ids(self) -> frozenset[str]:
+        return frozenset(record_ids(self.record))
 
     @cached_property
     def coded(self) -> list[tuple[Part, Table]]:
@@ -164,17 +183,3 @@ class Case:
     def _saved_fields(self) -> dict[str | Field, Field]:
         # A version that was never stored has no keys, and its fields are known by their content.
         return {field.key or field: field for field in (self.saved or Record()).fields}
-
-
-def _parts(entries: list[Entry]) -> list[Part]:
-    parts = []
-    for entry in entries:
-        _, field, spec = entry
-        in_title = False
-        for at, (code, value) in enumerate(field.subfields):
-            in_title = in_title or code == "t"
-            if len(code) == 1:
-                known = None if in_title else spec.by_code.get(code)
-                known = known or spec.subfield(code, in_title=in_title)
-                parts.append(_new(Part, (entry, at, code, value, known)))
-    return parts

@@ -57,6 +57,13 @@ _MISPLACED = Text(
 _UNMARK = Text("Remove the marks", "Zeichen entfernen")
 
 
+def _may_be_misspaced(case: Case) -> bool:
+    text = case.text
+    return (
+        not text.isprintable() or "  " in text.replace("|", " ") or bool(_TIGHT_COMMA.search(text))
+    )
+
+
 @rule(
     "text-spacing",
     Level.WARNING,
@@ -71,6 +78,7 @@ _UNMARK = Text("Remove the marks", "Zeichen entfernen")
     ),
     bad="100 Prantl,Carl",
     good="100 Prantl, Carl",
+    needs=_may_be_misspaced,
 )
 def text_spacing(case: Case) -> Iterator[Hit]:
     for part in case.parts:
@@ -133,6 +141,10 @@ def _tidy_fix(part: Part, tidy: str) -> Fix:
     return rewrite(part.entry, field.subfields, _TIDY, unattended=True)
 
 
+def _may_have_controls(text: str) -> bool:
+    return not text.isprintable() or "<<" in text or ">>" in text
+
+
 @rule(
     "control-character",
     Level.ERROR,
@@ -145,11 +157,12 @@ def _tidy_fix(part: Part, tidy: str) -> Fix:
     ),
     bad="100 Prantl, Carl\n400 Prantl, Karl <<von",
     good="100 Prantl, Carl\n400 Prantl, Karl$cvon",
+    needs=lambda case: _may_have_controls(case.text),
 )
 def control_character(case: Case) -> Iterator[Hit]:
     for part in case.parts:
         value = part.value
-        if value.isprintable() and "<<" not in value and ">>" not in value:
+        if not _may_have_controls(value):
             continue
         spec = part.entry.spec
         if spec.role is Role.SYSTEM:

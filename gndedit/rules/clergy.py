@@ -4,7 +4,12 @@ from collections.abc import Iterator, Sequence
 
 from gndedit.gnd.codes import Table
 from gndedit.gnd.messages import Text
-from gndedit.rules.additions import is_historical, keeping_as_variant, names_with_additions
+from gndedit.rules.additions import (
+    heading_has_additions,
+    is_historical,
+    keeping_as_variant,
+    names_with_additions,
+)
 from gndedit.rules.case import Case
 from gndedit.rules.finding import Level
 from gndedit.rules.rule import Hit, rule
@@ -43,6 +48,7 @@ _DROP = Text(
     ),
     bad="100 $PJulius$lWürzburg, Fürstbischof",
     good="100 $PJulius$lWürzburg, Bischof",
+    needs=heading_has_additions,
 )
 def prince_bishop(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):
@@ -72,6 +78,7 @@ def _plain_office(part: str, words: TitleWords) -> str:
     ),
     bad="100 Marx, Reinhard$lKardinal",
     good="100 $PNikolaus$lvon Kues, Kardinal",
+    needs=heading_has_additions,
 )
 def church_title(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):

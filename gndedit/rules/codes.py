@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from gndedit.gnd.codes import Code, CodeLists, Table
+from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
 from gndedit.gnd.record_types import parse_record_type
@@ -15,6 +16,12 @@ from gndedit.rules.rule import Hit, rule
 
 #: These tables only make suggestions: the GND takes any value.
 _OPEN = (Table.CONVENTION, Table.IDENTIFIER_SOURCE)
+_TABLES = {
+    (tag, sub.code): sub.table
+    for tag, spec in FIELDS.items()
+    for sub in (*spec.subfields, *spec.title)
+    if sub.table
+}
 
 _UNKNOWN = Text(
     "“{value}” is not a known code ({label}). Choose one from the list.",
@@ -41,6 +48,24 @@ _RETIRED = Text(
 _USE = Text("Use {value} ({label})", "{value} ({label}) verwenden")
 
 
+def _has_doubtful_code(case: Case) -> bool:
+    for place in case.outline:
+        if place in _TABLES:
+            for value in case.values(*place):
+                if not _is_beyond_doubt(case.codes, case.type, place, value):
+                    return True
+    return False
+
+
+@lru_cache(maxsize=2048)
+def _is_beyond_doubt(codes: CodeLists, kind: str, place: tuple[str, str], value: str) -> bool:
+    """Whether the code is known, in use, and allowed in this field and type of record."""
+    found = _look_up(codes, _TABLES[place], value)
+    if not found:
+        return _TABLES[place] in _OPEN
+    return all(code.allows(place[0], kind) and not code.retired for code in found)
+
+
 @rule(
     "code-unknown",
     Level.ERROR,
@@ -55,14 +80,15 @@ _USE = Text("Use {value} ({label})", "{value} ({label}) verwenden")
     ),
     bad="100 Arendt, Hannah\n548 1906$b1975$4dat1",
     good="100 Arendt, Hannah\n548 1906$b1975$4datl",
+    needs=_has_doubtful_code,
 )
 def code_unknown(case: Case) -> Iterator[Hit]:
     for part, table in case.coded:
-        if table in _OPEN or _look_up(case, table, part.value):
+        if table in _OPEN or _look_up(case.codes, table, part.value):
             continue
         if table is Table.RECORD_TYPE:
             meant = part.value.strip().capitalize()
-            codes = _look_up(case, table, meant)
+            codes = _look_up(case.codes, table, meant)
             fixes = tuple(_use(part, meant, kind) for kind in codes[:1])
             yield Hit(part.place, _UNKNOWN_TYPE(value=part.value), fixes)
         elif part.spec:
@@ -91,10 +117,11 @@ def code_unknown(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Arendt, Hannah\n400 Stern, Hannah$4ortg",
     good="100 Arendt, Hannah\n400 Stern, Hannah$4nafr",
+    needs=_has_doubtful_code,
 )
 def code_not_allowed(case: Case) -> Iterator[Hit]:
     for part, table in case.coded:
-        for code in _look_up(case, table, part.value):
+        for code in _look_up(case.codes, table, part.value):
             if _fits(case, part, code):
                 continue
             tags = sorted({pair[:3] for pair in code.allowed if pair[4:] == case.type})
@@ -114,25 +141,21 @@ def code_not_allowed(case: Case) -> Iterator[Hit]:
     ),
     bad="005 Tp8\n100 Arendt, Hannah",
     good="005 Tp7\n100 Arendt, Hannah",
+    needs=_has_doubtful_code,
 )
 def code_retired(case: Case) -> Iterator[Hit]:
     for part, table in case.coded:
-        for code in _look_up(case, table, part.value):
+        for code in _look_up(case.codes, table, part.value):
             if code.retired:
                 message = _RETIRED(value=code.code, label=code.label)
                 yield Hit(part.place, message, _use_successor(case, part, code))
 
 
-def _look_up(case: Case, table: Table, value: str) -> tuple[Code, ...]:
+def _look_up(codes: CodeLists, table: Table, value: str) -> tuple[Code, ...]:
     """The codes in a value, or none unless all are known. A 005 has two: type and level."""
     if table is not Table.RECORD_TYPE:
-        code = case.codes.get(table, value)
+        code = codes.get(table, value)
         return (code,) if code else ()
-    return _type_and_level(case.codes, value)
-
-
-@lru_cache(maxsize=64)
-def _type_and_level(codes: CodeLists, value: str) -> tuple[Code, ...]:
     parsed = parse_record_type(value)
     kind = parsed and codes.get(Table.RECORD_TYPE, parsed.letter)
     if not parsed or not kind:

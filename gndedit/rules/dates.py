@@ -2,8 +2,8 @@
 
 import calendar
 import re
+import time
 from collections.abc import Iterator
-from datetime import date
 from functools import lru_cache
 
 from gndedit.gnd.date_spellings import GndDate, gnd_date, parse_date, without_approximation
@@ -92,20 +92,21 @@ def date_form(case: Case) -> Iterator[Hit]:
         kind = field.get("4")
         for code in DATE_CODES:
             value = field.get(code)
-            if not is_filled(value):
+            if not value or not is_filled(value):
                 continue
-            place = entry.place(code, value)
             if code == "d":
                 if (wanted := _approximate(value)) != value:
                     fixes = _fix(
                         case, entry, with_values(field, "d", [wanted]), _WRITE(value=wanted)
                     )
-                    yield Hit(place, _APPROXIMATE_FORM(value=value, wanted=wanted), fixes)
+                    message = _APPROXIMATE_FORM(value=value, wanted=wanted)
+                    yield Hit(entry.place(code, value), message, fixes)
             elif not (parsed := gnd_date(value)):
-                yield Hit(place, _FORM(value=value), _respell(case, entry, code, value))
+                fixes = _respell(case, entry, code, value)
+                yield Hit(entry.place(code, value), _FORM(value=value), fixes)
             elif not parsed.day and kind in _YEARS_FOR_EXACT:
                 message = _YEAR_ALONE(code=kind, other=_YEARS_FOR_EXACT[kind])
-                yield Hit(place, message, _place_year(case, entry, code))
+                yield Hit(entry.place(code, value), message, _place_year(case, entry, code))
 
 
 def _approximate(value: str) -> str:
@@ -195,19 +196,16 @@ def impossibilities(case: Case, field: Field) -> Iterator[tuple[str, Text]]:
     for code, one in dates.items():
         if not _is_in_calendar(one):
             yield code, _NO_SUCH_DAY(value=field.get(code))
-        elif is_life and one.bounds[0] > _today():
+        elif is_life and one.bounds[0] > time.localtime()[:3]:
             if not any(entity in _FICTITIOUS for entity in case.record.values("008")):
                 yield code, _FUTURE(value=field.get(code))
         elif code == "b" and "a" in dates and one.bounds[1] < dates["a"].bounds[0]:
             yield code, _REVERSED(start=field.get("a"), end=field.get("b"))
 
 
-def _today() -> tuple[int, int, int]:
-    today = date.today()
-    return today.year, today.month, today.day
-
-
 def _is_in_calendar(one: GndDate) -> bool:
+    if not one.month:
+        return True
     year, month, day = one.bounds[0]
     if month > 12 or "X" in one.month or not month:
         return month <= 12 and day <= 31

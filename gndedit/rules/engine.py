@@ -7,7 +7,7 @@ from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Record
 from gndedit.rules.case import Case
 from gndedit.rules.finding import OFF, Finding, Fix, Level
-from gndedit.rules.rule import RULES, Hit, Rule
+from gndedit.rules.rule import NEEDS, RULES, Hit, Rule
 
 # For one record. Two fixes that feed each other must not run for ever.
 _MOST_FIXES = 1000
@@ -55,9 +55,11 @@ def _findings(
     levels = catalogue.rule_levels
     if levels:
         chosen = [rule for rule in chosen if levels.get(rule.id) != OFF]
+    unmet = {need for need in NEEDS if not need(case)}
     findings = [
         _finding(rule, hit, Level(levels.get(rule.id, rule.level)))
         for rule in chosen
+        if rule.needs not in unmet
         for hit in rule.search(case)
     ]
     return sorted(findings, key=lambda found: -1 if found.position is None else found.position)

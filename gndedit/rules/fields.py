@@ -1,6 +1,7 @@
 """Rules on which fields a record must, may and should have."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS
 from gndedit.gnd.messages import Text
@@ -76,20 +77,25 @@ _INDIVIDUALISE = Text(
     good="005 Tp1\n008 piz\n011 f\n100 Arendt, Hannah",
 )
 def field_missing(case: Case) -> Iterator[Hit]:
-    needed = {"005": _ADD}
+    needed = ["005"]
     if case.type == "p":
-        needed |= dict.fromkeys(("008", "011") if case.is_person else ("011",), _ADD)
+        needed += ("008", "011") if case.is_person else ("011",)
+    missing = {tag: _ADD for tag in needed if not case.has(tag)}
     if _is_for_subject_use(case):
-        needed |= dict.fromkeys(("043", "065", "670"), _ADD_FOR_SUBJECT_USE)
-    missing = {tag: message for tag, message in needed.items() if not case.has(tag)}
-    if not case.tagged(*HEADING_TYPES):
+        missing |= {tag: _ADD_FOR_SUBJECT_USE for tag in ("043", "065", "670") if not case.has(tag)}
+    if case.tags.isdisjoint(HEADING_TYPES):
         missing[HEADING_TAGS.get(case.type, "100")] = _ADD
     for tag in sorted(missing):
         yield Hit(Place(tag), missing[tag](tag=tag, label=FIELDS[tag].label))
 
 
 def _is_for_subject_use(case: Case) -> bool:
-    return case.is_person and any("s" in found.field.values("a") for found in case.tagged("011"))
+    return case.is_person and "s" in case.values("011")
+
+
+@lru_cache(maxsize=16)
+def _tags_of(kind: str) -> frozenset[str]:
+    return frozenset(tag for tag, spec in FIELDS.items() if not spec.types or kind in spec.types)
 
 
 @rule(
@@ -106,6 +112,7 @@ def _is_for_subject_use(case: Case) -> bool:
     ),
     bad="005 Tn3\n100 Arendt, Hannah\n548 1906$b1975$4datl",
     good="005 Tp3\n100 Arendt, Hannah\n548 1906$b1975$4datl",
+    needs=lambda case: case.saved is not None or not case.tags <= _tags_of(case.type),
 )
 def field_not_allowed(case: Case) -> Iterator[Hit]:
     for position, field in enumerate(case.record.fields):
@@ -113,8 +120,6 @@ def field_not_allowed(case: Case) -> Iterator[Hit]:
         if spec is None:
             if not is_carried(tag) and case.is_new(field):
                 yield Hit(Place(tag, position), _UNKNOWN(tag=tag))
-        elif case.saved is None and case.admits(spec):
-            continue
         elif spec.role is Role.SYSTEM:
             if case.is_typed(field):
                 yield Hit(Place(tag, position), _SET_BY_SYSTEM(tag=tag, label=spec.label))
@@ -141,6 +146,11 @@ def _make_person(record: Record) -> Record:
 _MAKE_PERSON = Fix(Text("Make it a Tp", "In die Satzart Tp umwandeln"), _make_person)
 
 
+def _may_repeat_a_field(case: Case) -> bool:
+    tags = [field.tag for _, field, spec in case.entries if not spec.repeatable]
+    return len(set(tags)) < len(tags) or len(case.tags & HEADING_TYPES) > 1
+
+
 @rule(
     "field-repeated",
     Level.ERROR,
@@ -153,12 +163,10 @@ _MAKE_PERSON = Fix(Text("Make it a Tp", "In die Satzart Tp umwandeln"), _make_pe
     ),
     bad="100 Arendt, Hannah\n100 Stern, Hannah",
     good="100 Arendt, Hannah\n400 Stern, Hannah",
+    needs=_may_repeat_a_field,
 )
 def field_repeated(case: Case) -> Iterator[Hit]:
     single = [entry for entry in case.entries if not entry.spec.repeatable]
-    kinds = {"1XX" if entry.field.tag in HEADING_TYPES else entry.field.tag for entry in single}
-    if len(kinds) == len(single):
-        return
     seen: set[str | Role] = set()
     # Of two fields, the one that was there first is the rightful one.
     for entry in sorted(single, key=lambda entry: case.is_new(entry.field)):
@@ -205,6 +213,7 @@ def country_missing(case: Case) -> Iterator[Hit]:
     ),
     bad="043 XA-DE;XA-FR;XA-AT;XA-CH;XD-US\n100 Arendt, Hannah",
     good="043 XA-DE;XA-FR;XA-AT;XD-US\n100 Arendt, Hannah",
+    needs=lambda case: len(case.values("043")) > _MOST_COUNTRIES,
 )
 def country_count(case: Case) -> Iterator[Hit]:
     # No value goes with the place: it is the number that offends, whichever code comes last.

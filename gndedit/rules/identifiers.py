@@ -4,15 +4,18 @@ import re
 from collections.abc import Iterator
 
 from gndedit.gnd.check_digits import is_valid_gnd_number, is_valid_idn, is_valid_isni
+from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.messages import Text
 from gndedit.rules.case import Case, Place
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.rule import Hit, rule
 
 _ADDRESS = re.compile(r"\s*(?:https?|ftp)://[^\s/]", re.IGNORECASE)
 # Not `!...!` or `!12!`, with which examples and drafts stand in for a number.
 _MEANT_AS_IDN = re.compile(r"[0-9]{7}")
+_WITH_ADDRESS = [tag for tag, spec in FIELDS.items() if spec.subfield("u")]
 _GND_NUMBER = Text("GND number", "GND-Nummer")
 
 _WRONG_NUMBER = Text(
@@ -46,18 +49,18 @@ def identifier_check_digit(case: Case) -> Iterator[Hit]:
         field = entry.field
         if not (number := field.get("0")):
             continue
-        place, source = entry.place("0", number), field.get("S").lower()
+        source = field.get("S").lower()
         if field.tag == "797" and not is_valid_idn(number):
-            yield _wrong(place, "IDN")
+            yield _wrong(entry.place("0", number), "IDN")
         elif field.tag == "035" and field.get("a") == "gnd" and not is_valid_gnd_number(number):
-            yield _wrong(place, _GND_NUMBER)
+            yield _wrong(entry.place("0", number), _GND_NUMBER)
         elif source in ("isni", "orcid") and not is_valid_isni(bare_number(number)):
-            yield _wrong(place, source.upper())
+            yield _wrong(entry.place("0", number), source.upper())
     yield from _wrong_links(case)
 
 
 def _wrong_links(case: Case) -> Iterator[Hit]:
-    for entry in case.entries:
+    for entry in case.linked:
         link = entry.field.link
         if link and _MEANT_AS_IDN.match(link.idn) and not is_valid_idn(link.idn):
             hit = _wrong(entry.place(value=link.idn), "IDN")
@@ -87,8 +90,10 @@ def _wrong(place: Place, kind: str | Text) -> Hit:
     ),
     bad="100 Arendt, Hannah\n670 Homepage$uwww.example.org",
     good="100 Arendt, Hannah\n670 Homepage$uhttps://www.example.org",
+    needs=subfield("u", *_WITH_ADDRESS),
 )
 def url_form(case: Case) -> Iterator[Hit]:
-    for part in case.parts:
-        if part.code == "u" and part.spec and part.value and not _ADDRESS.match(part.value):
-            yield Hit(part.place, _NO_ADDRESS)
+    for entry in case.entries:
+        for part in entry.parts if (entry.field.tag, "u") in case.outline else ():
+            if part.code == "u" and part.spec and part.value and not _ADDRESS.match(part.value):
+                yield Hit(part.place, _NO_ADDRESS)

@@ -28,6 +28,7 @@ from gndedit.gnd.order import with_field, with_values
 from gndedit.gnd.record import Field, Record
 from gndedit.rules.case import Case, Entry
 from gndedit.rules.finding import Fix, Level, Other
+from gndedit.rules.needs import relation_code, subfield
 from gndedit.rules.rule import Hit, rule
 
 # Each choice of a Basic Heading is worked out for all records, at every keystroke.
@@ -93,6 +94,7 @@ _PARGETER = "005 Tp1\n008 piz\n100 Pargeter, Edith\n500 !1!Peters, Ellis$4pseu\n
     ),
     bad="008 piz\n100 $PNovalis\n400 Hardenberg, Friedrich$cvon$4nawi",
     good="008 pip\n100 $PNovalis\n400 Hardenberg, Friedrich$cvon$4nawi",
+    needs=relation_code(REAL_NAME, "400", "500"),
 )
 def pseudonym_entity(case: Case) -> Iterator[Hit]:
     record = case.record
@@ -138,6 +140,7 @@ def _identity_entries(case: Case) -> list[Entry]:
     bad="008 pip\n100 Redfern, John\n500 !2!Pargeter, Edith$4nawi\n797 3",
     good=_PETERS,
     others=(_PARGETER,),
+    needs=subfield("4", "500"),
 )
 def pseudonym_reciprocal(case: Case) -> Iterator[Hit]:
     record, catalogue = case.record, case.catalogue
@@ -192,6 +195,7 @@ def _as_it_is(record: Record) -> Record:
     bad=_PETERS,
     good=f"{_PETERS}\n667 Basic Heading",
     others=(_PARGETER,),
+    needs=subfield("4", "500"),
 )
 def basic_heading(case: Case) -> Iterator[Hit]:
     if not (entries := _identity_entries(case)):

@@ -11,6 +11,7 @@ from gndedit.rules.case import Case, Entry
 from gndedit.rules.dates import impossibilities, read_date, with_dates
 from gndedit.rules.edits import choices, rewrite
 from gndedit.rules.finding import Fix, Level
+from gndedit.rules.needs import relation_code
 from gndedit.rules.rule import Hit, rule
 
 _MISMATCH = Text(
@@ -50,6 +51,7 @@ def _coded(case: Case, code: str) -> list[Entry]:
     ),
     bad="100 Arendt, Hannah\n548 1906$b1976$4datl\n548 14.10.1906$b04.12.1975$4datx",
     good="100 Arendt, Hannah\n548 1906$b1975$4datl\n548 14.10.1906$b04.12.1975$4datx",
+    needs=relation_code("datx", "548"),
 )
 def date_mismatch(case: Case) -> Iterator[Hit]:
     exact, years = _coded(case, "datx"), _coded(case, "datl")
@@ -88,6 +90,7 @@ def _clash(exact: Field, years: Field) -> str:
     ),
     bad="100 Arendt, Hannah\n548 1906$b1975$4datl\n548 1929$b1975$4datl",
     good="100 Arendt, Hannah\n548 1906$b1975$4datl\n548 1929$b1975$4datw",
+    needs=lambda case: case.values("548", "4").count("datl") > 1,
 )
 def life_dates_repeated(case: Case) -> Iterator[Hit]:
     for entry in _coded(case, "datl")[1:]:
@@ -106,6 +109,7 @@ def life_dates_repeated(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Arendt, Hannah\n548 14.10.1906$b04.12.1975$4datx",
     good="100 Arendt, Hannah\n548 1906$b1975$4datl\n548 14.10.1906$b04.12.1975$4datx",
+    needs=relation_code("datx", "548"),
 )
 def life_dates_missing(case: Case) -> Iterator[Hit]:
     exact = _coded(case, "datx")
@@ -148,6 +152,7 @@ def _heading(dates: str) -> Field:
     bad="548 1906$b1975$4datl",
     good="548 1906$b1975$4datl",
     beyond_pica3=(_heading("1906-1976"), _heading("1906-1975")),
+    needs=lambda case: ("100", DATES) in case.outline,
 )
 def heading_dates(case: Case) -> Iterator[Hit]:
     for entry in case.tagged("100") if case.type == "p" else ():

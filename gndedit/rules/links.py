@@ -61,16 +61,27 @@ def _same_record(one: Link, other: Link) -> bool:
     return not set(link_ids(one)).isdisjoint(link_ids(other))
 
 
+def _is_own(case: Case, link: Link) -> bool:
+    if link.local and case.record.id:
+        return link.local == case.record.id
+    return not case.own_ids.isdisjoint(link_ids(link))
+
+
 def _fault(case: Case, entry: Entry, link: Link) -> Text | None:
     """Why this field cannot link to that record."""
     now = _present(case, link)
-    if _same_record(now, case.own_link):
+    if _is_own(case, now):
         return _ITSELF
     found, wanted = now.type[1:2] or link.type[1:2], entry.spec.names
-    names_a_work = any(code == "t" for code, _ in (*entry.field.subfields, *link.heading))
-    if found in ("", wanted) or (found == "u" and names_a_work):
+    if found in ("", wanted):
+        return None
+    if found == "u" and any(code == "t" for code, _ in (*entry.field.subfields, *link.heading)):
         return None
     return _WRONG_TYPE(tag=entry.field.tag, wanted=wanted, found=found, name=_name(now))
+
+
+def _has_links(case: Case) -> bool:
+    return bool(case.linked)
 
 
 def _links(case: Case) -> list[tuple[Entry, Link]]:
@@ -92,6 +103,7 @@ def _links(case: Case) -> list[tuple[Entry, Link]]:
     bad="100 Arendt, Hannah\n510 !040233499!Hannover$4affi",
     good="100 Arendt, Hannah\n551 !040233499!Hannover$4ortg",
     others=(_HANOVER,),
+    needs=_has_links,
 )
 def link_type(case: Case) -> Iterator[Hit]:
     for entry, link in _links(case):
@@ -113,6 +125,7 @@ def link_type(case: Case) -> Iterator[Hit]:
     bad="100 Arendt, Hannah\n551 !123456789!Hannover$4ortg",
     good="100 Arendt, Hannah\n551 !040233499!Hannover$4ortg",
     others=(_HANOVER, "005 Tg1\n010 u\n682 !040233499!\n797 123456789"),
+    needs=_has_links,
 )
 def link_redirected(case: Case) -> Iterator[Hit]:
     for entry, link in _links(case):
@@ -212,5 +225,9 @@ def relation_unlinked(case: Case) -> Iterator[Hit]:
             continue
         own = tuple(p for p in field.subfields if not is_name_part(p[0]) and p[0] != DATES)
         name = f"{_name(link)} ({dates})" if dates else _name(link)
-        fix = replace_field(entry, replace(field, subfields=own, link=link), _LINK(name=name))
+        fix = replace_field(
+            entry,
+            Field(field.tag, own, link, field.details, field.key, field.spelling),
+            _LINK(name=name),
+        )
         yield Hit(entry.place(), _UNLINKED(name=name), (fix,))

@@ -10,6 +10,7 @@ from gndedit.gnd.order import with_values
 from gndedit.rules.case import Case, is_filled
 from gndedit.rules.edits import remove_field, rewrite
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.plain_names import (
     TO_ADDITION,
     is_addition,
@@ -61,6 +62,7 @@ _OTHER_PERSON = Text(
     ),
     bad="100 $PGrün, Anselm",
     good="100 Grün, Anselm",
+    needs=subfield("P", "100"),
 )
 def personal_name_comma(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100", subfield="P"):
@@ -91,6 +93,7 @@ def personal_name_comma(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Müller, ...",
     good="100 Müller",
+    needs=lambda case: "…" in case.text or ".." in case.text or ". ." in case.text,
 )
 def forename_ellipsis(case: Case) -> Iterator[Hit]:
     for entry in case.tagged("100", "400") if case.type in ("p", "n") else ():
@@ -119,6 +122,7 @@ def forename_ellipsis(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PKlemens$nXII.$lPapst\n400 $PClemens$nXII.$cPapst",
     good="100 $PKlemens$nXII.$lPapst\n400 $PClemens$nXII.$lPapst",
+    needs=subfield("c", "100", "400"),
 )
 def addition_in_prefix(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100", "400", subfield="c"):
@@ -141,6 +145,7 @@ def addition_in_prefix(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PAristoteles\n400 $PPseudo-Aristoteles",
     good="100 $PPseudo-Aristoteles\n400 $PPs.-Aristoteles",
+    needs=subfield("Pa", "400"),
 )
 def pseudo_name_variant(case: Case) -> Iterator[Hit]:
     heading = case.record.heading

@@ -6,6 +6,7 @@ from gndedit.gnd.codes import Table
 from gndedit.gnd.messages import Text
 from gndedit.rules.additions import (
     add_subject,
+    heading_has_additions,
     is_historical,
     lacks_class,
     names_with_additions,
@@ -14,6 +15,7 @@ from gndedit.rules.additions import (
 )
 from gndedit.rules.case import Case
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import relation_code
 from gndedit.rules.rule import Hit, rule
 from gndedit.rules.title_words import DIGNITIES, TitleWords, title_words
 
@@ -46,6 +48,7 @@ _TERRITORY_FIRST = Text(
     ),
     bad="100 Sévigné, Marie de Rabutin-Chantal$lmarquise de",
     good="100 Sévigné, Marie de Rabutin-Chantal$lmarquise de\n550 Markgräfin$4adel\n550 Adel$4obin",
+    needs=heading_has_additions,
 )
 def noble_title(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):
@@ -75,6 +78,7 @@ def noble_title(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Knigge, Adolph\n550 Freiherr$4adel",
     good="100 Knigge, Adolph\n550 Freiherr$4adel\n550 Adel$4obin",
+    needs=relation_code("adel", "550"),
 )
 def nobility_class(case: Case) -> Iterator[Hit]:
     if (titles := subjects(case, "adel")) and lacks_class(case, NOBILITY):
@@ -96,6 +100,7 @@ def nobility_class(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PLudwig$nIX.$lKönig von Frankreich",
     good="100 $PLudwig$nIX.$lFrankreich, König",
+    needs=heading_has_additions,
 )
 def territory_order(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):

@@ -9,6 +9,7 @@ from gndedit.gnd.order import with_values
 from gndedit.rules.case import Case
 from gndedit.rules.edits import rewrite
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.plain_names import TO_ADDITION, own_names, with_addition
 from gndedit.rules.prefix_words import person_languages
 from gndedit.rules.rule import Hit, rule
@@ -52,6 +53,7 @@ _TERM_IN_NAME = Text(
     ),
     bad="100 $PKlemens$nXII$lPapst",
     good="100 $PKlemens$nXII.$lPapst",
+    needs=subfield("".join(_WITHOUT_PERIOD), "100"),
 )
 def numbering_period(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100"):
@@ -76,6 +78,7 @@ def numbering_period(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PLudwig IX.",
     good="100 $PKarl XVI. Gustav",
+    needs=subfield("P", "100"),
 )
 def numbering_position(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100", subfield="P"):
@@ -102,6 +105,12 @@ def numbering_position(case: Case) -> Iterator[Hit]:
         yield Hit(entry.place("P", field.get("P")), _NUMBER_IN_NAME(text=number), (fix,))
 
 
+def _may_close_with_term(case: Case) -> bool:
+    """A single word is such a term only in lower case."""
+    names = (*case.values("100", "d"), *case.values("100", "a"))
+    return not (all(map(str.isalpha, names)) and all(map(str.istitle, names)))
+
+
 @rule(
     "kinship-term",
     Level.WARNING,
@@ -114,6 +123,7 @@ def numbering_position(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Saur, Karl Otto, Jr.",
     good="100 Saur, Karl Otto$lJr.",
+    needs=_may_close_with_term,
 )
 def kinship_term(case: Case) -> Iterator[Hit]:
     for entry in own_names(case, "100", subfield="a"):

@@ -10,12 +10,13 @@ from gndedit.rules.prefix_words import prefixes_of, word_key, word_list
 from gndedit.rules.title_words import DIGNITIES, title_words
 
 TO_ADDITION = Text("Move “{text}” to $l", "„{text}“ nach $l verschieben")
+_NAME_CODES = frozenset((*PERSON_CORE, "n", "l", "t"))
 _TITLES = (*DIGNITIES, Table.RELIGIOUS_TITLE, Table.RELIGIOUS_ORDER, Table.FORM_OF_ADDRESS)
 
 
 def is_plain_name(field: Field) -> bool:
     """Not a work, and not so malformed that the rules on structure speak first."""
-    codes = [code for code, _ in field.subfields if code in (*PERSON_CORE, "n", "l", "t")]
+    codes = [code for code, _ in field.subfields if code in _NAME_CODES]
     is_personal = "P" in codes
     return (
         "t" not in codes

@@ -19,7 +19,7 @@ _OTHERS_FIRST = frozenset(("afr", "dan", "eng", "ita", "nor", "rum", "swe"))
 _OTHERS_AFTER = frozenset(("dut", "por", "spa"))
 _SAME_RULE = {"nob": "nor", "nno": "nor", "gsw": "ger", "nds": "ger"}
 
-_APOSTROPHES = str.maketrans("‘’ʼ`´", "'''''")
+_APOSTROPHE = re.compile("[‘’ʼ`´]")
 #: No name has more prefixes in a row.
 LONGEST_RUN = 12
 _ELIDED = re.compile(r"([^\W\d_]+['‘’ʼ`´])(\w.*)")
@@ -29,11 +29,13 @@ _LEANING = re.compile(r".*([^aei]'|-)")
 
 def word_key(text: str) -> str:
     """A word as the lists are searched for it: in any case, with any apostrophe."""
-    return text.translate(_APOSTROPHES).lower()
+    return (text if text.isalpha() and text.isascii() else _APOSTROPHE.sub("'", text)).lower()
 
 
 def joined(words: Sequence[str]) -> str:
     """Prefixes and the name after them as running text."""
+    if len(words) == 1:
+        return words[0].rstrip()
     gaps = ("" if _LEANING.fullmatch(word_key(word)) else " " for word in words)
     return "".join(word + gap for word, gap in zip(words, gaps, strict=True)).rstrip()
 

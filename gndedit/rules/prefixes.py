@@ -52,6 +52,16 @@ _POSSIBLE = Text(
 _ADD = Text("Add {names}", "{names} ergänzen")
 
 
+def _may_have_prefix(case: Case) -> bool:
+    """Not so in `Arendt, Hannah`: one word with one capital, and forenames with capitals."""
+    for surname in case.values("100", "a"):
+        # This apostrophe counts as a letter.
+        if not (surname.isalpha() and surname[1:].islower()) or "ʼ" in surname:
+            return True
+    forenames = " ".join(case.values("100", "d")).split()
+    return ("100", "c") in case.outline or any(map(str.islower, forenames))
+
+
 @rule(
     "prefix-position",
     Level.HINT,
@@ -66,6 +76,7 @@ _ADD = Text("Add {names}", "{names} ergänzen")
     ),
     bad="043 XA-DE\n100 Von Kleist, Heinrich",
     good="043 XD-US\n100 Von Braun, Wernher",
+    needs=_may_have_prefix,
 )
 def prefix_position(case: Case) -> Iterator[Hit]:
     prefixes = prefixes_of(case.codes)
@@ -155,6 +166,7 @@ def _move(entry: Entry, name: Subfields) -> Fix:
     ),
     bad="100 Da Ponte, Lorenzo",
     good="100 Da Ponte, Lorenzo\n400 Ponte, Lorenzo$cda",
+    needs=_may_have_prefix,
 )
 def prefix_variant(case: Case) -> Iterator[Hit]:
     proposals = prefix_forms(case.record, case.codes)

@@ -9,7 +9,12 @@ from gndedit.gnd.dates import period_text
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import name_label
 from gndedit.gnd.record import DATES, Field, Record, Subfields
-from gndedit.rules.additions import followed_by, names_with_additions, relative_start
+from gndedit.rules.additions import (
+    followed_by,
+    heading_has_additions,
+    names_with_additions,
+    relative_start,
+)
 from gndedit.rules.case import Case
 from gndedit.rules.edits import add_field
 from gndedit.rules.finding import Fix, Level
@@ -43,6 +48,7 @@ _MOVE = Text("Move to a 500 ({role})", "In ein Feld 500 verschieben ({role})")
     bad="100 $PLuise$lPreußen, Königin, Gemahlin von Friedrich Wilhelm III., Preußen, König",
     good="100 $PLuise$lPreußen, Königin\n"
     "500 $PFriedrich Wilhelm$nIII.$lPreußen, König$4bezf$vEhemann",
+    needs=heading_has_additions,
 )
 def royal_relative(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):

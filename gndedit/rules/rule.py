@@ -8,6 +8,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field
 from gndedit.rules.case import Case, Place
 from gndedit.rules.finding import Fix, Level
+from gndedit.rules.needs import Need
 
 
 class Hit(NamedTuple):
@@ -38,9 +39,12 @@ class Rule:
     others: tuple[str, ...] = ()
     #: A field that PICA3 cannot spell, for the bad and for the good example.
     beyond_pica3: tuple[Field, Field] | None = None
+    #: Without this it would find nothing, so the engine does not run it.
+    needs: Need | None = None
 
 
 RULES: dict[str, Rule] = {}
+NEEDS: set[Need] = set()
 
 
 def rule(
@@ -53,9 +57,14 @@ def rule(
     good: str,
     others: tuple[str, ...] = (),
     beyond_pica3: tuple[Field, Field] | None = None,
+    needs: Need | None = None,
 ) -> Callable[[Search], Search]:
     def register(search: Search) -> Search:
-        RULES[id] = Rule(id, level, title, explanation, bad, good, search, others, beyond_pica3)
+        RULES[id] = Rule(
+            id, level, title, explanation, bad, good, search, others, beyond_pica3, needs
+        )
+        if needs:
+            NEEDS.add(needs)
         return search
 
     return register

@@ -9,6 +9,8 @@ from gndedit.rules.additions import (
     add_subject,
     additions,
     as_variant,
+    has_additions,
+    heading_has_additions,
     keeping_as_variant,
     lacks_class,
     names_with_additions,
@@ -19,6 +21,7 @@ from gndedit.rules.additions import (
 from gndedit.rules.case import Case
 from gndedit.rules.edits import add_field
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import relation_code
 from gndedit.rules.rule import Hit, rule
 from gndedit.rules.title_words import DIGNITIES, TitleWords, title_words
 
@@ -76,6 +79,7 @@ def _designation(name: Name) -> str:
     ),
     bad="100 $PSebastian$lHeiliger",
     good="100 $PSebastian$lHeiliger\n550 Heiliger$4obin",
+    needs=has_additions,
 )
 def saint_class(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100", "400"):
@@ -97,6 +101,7 @@ def saint_class(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PKatharina$lvon Siena\n550 Heilige$4obin",
     good="100 $PKatharina$lvon Siena, Heilige\n550 Heilige$4obin",
+    needs=relation_code("obin", "550"),
 )
 def saint_designation(case: Case) -> Iterator[Hit]:
     word = next((name for _, name in subjects(case, "obin") if name in SAINT), "")
@@ -134,6 +139,7 @@ def _mentions_saint(name: Name) -> bool:
     ),
     bad="100 $PPius$nX.$lPapst, Heiliger\n550 Heiliger$4obin",
     good="100 $PLeopold$nIII.$lÖsterreich, Markgraf, Heiliger\n550 Heiliger$4obin",
+    needs=heading_has_additions,
 )
 def saint_ruler(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):
@@ -155,6 +161,7 @@ def saint_ruler(case: Case) -> Iterator[Hit]:
     ),
     bad="100 $PPaulus$lHeiliger, Apostel\n550 Heiliger$4obin",
     good="100 $PLydia$lHeilige, Biblische Person\n550 Heilige$4obin\n550 Biblische Person$4obin",
+    needs=heading_has_additions,
 )
 def saint_order(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):

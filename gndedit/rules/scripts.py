@@ -4,16 +4,20 @@ import unicodedata
 from collections.abc import Iterator
 
 from gndedit.gnd.codes import Table
+from gndedit.gnd.fields import tags_with
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import is_name_part, split_title
 from gndedit.gnd.order import with_values
 from gndedit.gnd.record import Subfields
+from gndedit.gnd.schema import Role
 from gndedit.gnd.scripts import CYRILLIC, LATIN, fits, is_plainly_latin, script_of, stray_letters
 from gndedit.rules.case import Case, Entry
 from gndedit.rules.edits import choices, rewrite, set_value
 from gndedit.rules.finding import Fix, Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.rule import Hit, rule
 
+_WITH_SCRIPT = tags_with(Role.VARIANT, Role.EQUIVALENT)
 _USUAL_IN_CYRILLIC = ("rus", "ukr", "bul", "srp", "bel", "mac")
 # With the countries that suggest them.
 _RARER_IN_CYRILLIC = {"kaz": "KZ", "kir": "KG", "tgk": "TJ", "uzb": "UZ", "mon": "MN"}
@@ -46,13 +50,17 @@ _REMOVE_SCRIPT = Text("Remove the script code", "Schriftcode entfernen")
 _REPLACE = Text("Use the matching letter", "Passenden Buchstaben einsetzen")
 
 
+def _has_other_script(case: Case) -> bool:
+    return not is_plainly_latin(case.text)
+
+
 def _text(subfields: Subfields) -> str:
     return " ".join(value for code, value in subfields if is_name_part(code))
 
 
 def _foreign_names(case: Case, *tags: str) -> Iterator[tuple[Entry, list[str]]]:
     """The fields whose name is not in Latin script, with the scripts that fit."""
-    for entry in () if case.is_plainly_latin else case.tagged(*tags):
+    for entry in case.tagged(*tags):
         subfields = entry.field.subfields
         if is_plainly_latin("".join([value for _, value in subfields])):
             continue
@@ -94,6 +102,7 @@ def _setting(
     ),
     bad="100 Kavafis, Konstantinos\n400 Καβάφης, Κωνσταντίνος",
     good="100 Kavafis, Konstantinos\n400 $T01$UGrek%%Καβάφης, Κωνσταντίνος",
+    needs=_has_other_script,
 )
 def script_code_missing(case: Case) -> Iterator[Hit]:
     for entry, scripts in _foreign_names(case, "400", "700"):
@@ -114,10 +123,11 @@ def script_code_missing(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Kavafis, Konstantinos\n400 $T01$UHebr%%Καβάφης, Κωνσταντίνος",
     good="100 Kavafis, Konstantinos\n400 $T01$UGrek%%Καβάφης, Κωνσταντίνος",
+    needs=subfield("U", *_WITH_SCRIPT),
 )
 def script_code_mismatch(case: Case) -> Iterator[Hit]:
-    for part, table in case.coded:
-        if table is not Table.SCRIPT or not (code := case.codes.get(table, part.value)):
+    for part in (part for entry in case.tagged(*_WITH_SCRIPT) for part in entry.parts):
+        if part.code != "U" or not (code := case.codes.get(Table.SCRIPT, part.value)):
             continue
         entry, text = part.entry, _text(part.entry.field.subfields)
         if fits(code.code, text):
@@ -143,6 +153,7 @@ def script_code_mismatch(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Achmatova, Anna\n400 $T01$UCyrl%%Ахматова, Анна",
     good="100 Achmatova, Anna\n400 $T01$UCyrl$Lrus%%Ахматова, Анна",
+    needs=_has_other_script,
 )
 def language_code_missing(case: Case) -> Iterator[Hit]:
     languages: list[str] = []
@@ -173,6 +184,7 @@ def _languages(case: Case) -> list[str]:
     ),
     bad="100 T\u043elstoj, Lev",
     good="100 Tolstoj, Lev",
+    needs=_has_other_script,
 )
 def script_mixed(case: Case) -> Iterator[Hit]:
     for part in case.parts:
@@ -201,6 +213,7 @@ def script_mixed(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Ахматова, Анна",
     good="100 Achmatova, Anna",
+    needs=_has_other_script,
 )
 def preferred_name_script(case: Case) -> Iterator[Hit]:
     for entry, _ in _foreign_names(case, "100"):

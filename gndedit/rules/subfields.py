@@ -9,11 +9,13 @@ from gndedit.gnd.schema import FieldSpec, Role
 from gndedit.rules.case import Case, Part, is_filled
 from gndedit.rules.edits import rewrite, set_value
 from gndedit.rules.finding import Fix, Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.rule import Hit, rule
 
 _OWN_NAMES = ("100", "400")
 # A title's part is `$p` in PICA and `$u` in Aleph.
 _TITLE_CODES = frozenset("tfmopurs")
+_TITLE_IN_NAME = subfield("".join(_TITLE_CODES), *_OWN_NAMES)
 # Codes and remarks say something about a field's content, and nothing without it.
 _QUALIFYING = frozenset("TUL45vXYZC")
 
@@ -92,7 +94,7 @@ _NO_CODE = Text(
 def subfield_repeated(case: Case) -> Iterator[Hit]:
     # By row of the table, since a name's `$l` and a title's `$l` are two things.
     first: dict[tuple[int, int], Part] = {}
-    for part in case.parts:
+    for part in _in_fields_with_repeats(case):
         if part.spec is None or part.spec.repeatable:
             continue
         earlier = first.setdefault((part.entry.position, id(part.spec)), part)
@@ -100,15 +102,18 @@ def subfield_repeated(case: Case) -> Iterator[Hit]:
             continue
         joins = part.entry.spec.names == "p" and part.code in ("n", "l")
         message = (_JOIN_THEM if joins else _ONLY_ONCE)(code=part.code, label=part.spec.label)
-        yield Hit(part.place, message, (_join(case, earlier),) if joins else ())
+        yield Hit(part.place, message, (_join(earlier),) if joins else ())
 
 
-def _join(case: Case, first: Part) -> Fix:
-    repeats = {
-        part.at: part.value
-        for part in case.parts
-        if part.entry is first.entry and part.spec is first.spec
-    }
+def _in_fields_with_repeats(case: Case) -> Iterator[Part]:
+    for entry in case.entries:
+        subfields = entry.field.subfields
+        if len(subfields) > 1 and len(dict(subfields)) < len(subfields):
+            yield from entry.parts
+
+
+def _join(first: Part) -> Fix:
+    repeats = {part.at: part.value for part in first.entry.parts if part.spec is first.spec}
     joined = ", ".join(value for value in repeats.values() if value)
     subfields = (
         (first.code, joined) if at == first.at else pair
@@ -130,6 +135,7 @@ def _join(case: Case, first: Part) -> Fix:
     ),
     bad="005 Tp1\n100 Wilde, Oscar\n400 Wilde, Oscar$tSalome",
     good="005 Tp1\n100 Wilde, Oscar\n672 Salome",
+    needs=lambda case: case.saved is not None or _TITLE_IN_NAME(case),
 )
 def subfield_not_allowed(case: Case) -> Iterator[Hit]:
     bars_titles = case.type_is_known and case.type != "u"
@@ -158,10 +164,11 @@ def _removal(part: Part) -> tuple[Fix, ...]:
     ),
     bad="100 Corti, Piero\n400 Corti, Pietro$5DE-101",
     good="100 Corti, Piero\n400 Corti, Pietro$vVorlage",
+    needs=lambda case: case.saved is not None,
 )
 def subfield_not_entered(case: Case) -> Iterator[Hit]:
     # A work's 400 is held as a 430.
-    for part in () if case.saved is None else case.parts:
+    for part in case.parts:
         is_barred = part.code in ("5", "x") and part.entry.field.tag in ("400", "430")
         if is_barred and case.is_typed_part(part):
             yield Hit(part.place, _NOT_ENTERED(code=part.code), _removal(part))
@@ -240,5 +247,5 @@ def _lack(field: Field, spec: FieldSpec) -> tuple[str, Text] | None:
 )
 def code_missing(case: Case) -> Iterator[Hit]:
     for entry in case.tagged(*RELATION_TAGS):
-        if not any(entry.field.values("4")):
+        if not entry.field.get("4") and not any(entry.field.values("4")):
             yield Hit(entry.place("4"), _NO_CODE)

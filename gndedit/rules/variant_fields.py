@@ -9,10 +9,11 @@ from operator import itemgetter
 from gndedit.gnd.fields import VARIANT_TAGS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
-from gndedit.gnd.record import Field, NameDetails
+from gndedit.gnd.record import NO_DETAILS, Field, NameDetails
 from gndedit.rules.case import Case
 from gndedit.rules.edits import choices, remove_copy, remove_field, replace_field
 from gndedit.rules.finding import Level
+from gndedit.rules.needs import subfield
 from gndedit.rules.rule import Hit, rule
 
 _PERIOD = re.compile(r"[0-9]{4}-(?:[0-9]{4})?|-[0-9]{4}")
@@ -43,6 +44,11 @@ _PERIOD_FORM = Text(
 )
 
 
+def _has_details(case: Case) -> bool:
+    # Quicker than comparing them. Empty details of a field's own only make the rules run.
+    return not all([field.details is NO_DETAILS for field in case.record.fields])  # noqa: C419
+
+
 def _with(details: NameDetails) -> Field:
     return Field("400", (("d", "Ignaz"), ("a", "Einhorn")), details=details)
 
@@ -60,6 +66,7 @@ def _with(details: NameDetails) -> Field:
     ),
     bad="100 Arendt, Hannah\n400 Stern, Hannah\n400 Stern, Hannah",
     good="100 Arendt, Hannah\n400 Stern, Hannah\n400 Stern, Hannah$4nafr",
+    needs=lambda case: not case.tags.isdisjoint(VARIANT_TAGS),
 )
 def variant_duplicate(case: Case) -> Iterator[Hit]:
     variants = case.tagged(*VARIANT_TAGS)
@@ -105,6 +112,7 @@ def _statement(field: Field) -> Hashable:
     bad="100 Horn, Eduard",
     good="100 Horn, Eduard",
     beyond_pica3=(_with(NameDetails(automated=True)), _with(NameDetails(protected=True))),
+    needs=_has_details,
 )
 def variant_unreviewed(case: Case) -> Iterator[Hit]:
     for entry in case.entries:
@@ -129,6 +137,7 @@ def variant_unreviewed(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Fettmilch, Vinzenz\n400 Fettmilch, Vinzenz$xAufstand",
     good="100 Fettmilch, Vinzenz\n400 Fettmilch, Vincenz",
+    needs=subfield("x", "400", "430"),
 )
 def legacy_subdivision(case: Case) -> Iterator[Hit]:
     # A work's 400 under its own creator is held as a 430.
@@ -153,6 +162,7 @@ def legacy_subdivision(case: Case) -> Iterator[Hit]:
         _with(NameDetails(notes=(("", "Wirkl. Name"),))),
         _with(NameDetails(notes=(("ger", "Wirkl. Name"),))),
     ),
+    needs=_has_details,
 )
 def cerl_note_language(case: Case) -> Iterator[Hit]:
     for entry in case.entries:
@@ -174,6 +184,7 @@ def cerl_note_language(case: Case) -> Iterator[Hit]:
     bad="100 Horn, Eduard",
     good="100 Horn, Eduard",
     beyond_pica3=(_with(NameDetails(period="bis 1849")), _with(NameDetails(period="-1849"))),
+    needs=_has_details,
 )
 def cerl_period_form(case: Case) -> Iterator[Hit]:
     for entry in case.entries:

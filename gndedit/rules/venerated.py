@@ -3,7 +3,14 @@
 from collections.abc import Iterator
 
 from gndedit.gnd.messages import Text
-from gndedit.rules.additions import add_subject, followed_by, lacks_class, names_with_additions
+from gndedit.rules.additions import (
+    add_subject,
+    followed_by,
+    has_additions,
+    heading_has_additions,
+    lacks_class,
+    names_with_additions,
+)
 from gndedit.rules.case import Case
 from gndedit.rules.finding import Level
 from gndedit.rules.rule import Hit, rule
@@ -29,6 +36,7 @@ _MOVE = Text("Move “{value}” to a 550", "„{value}“ in ein Feld 550 versc
     ),
     bad="100 $PRut$lBiblische Person",
     good="100 $PRut$lBiblische Person\n550 Biblische Person$4obin",
+    needs=heading_has_additions,
 )
 def biblical_class(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100"):
@@ -50,6 +58,7 @@ def biblical_class(case: Case) -> Iterator[Hit]:
     ),
     bad="100 Kolping, Adolph$lSeliger",
     good="100 Kolping, Adolph\n550 Seliger$4obin",
+    needs=has_additions,
 )
 def blessed_in_name(case: Case) -> Iterator[Hit]:
     for name in names_with_additions(case, "100", "400"):

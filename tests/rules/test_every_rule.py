@@ -14,6 +14,7 @@ from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Field, Record
 from gndedit.rules import RULES, Finding, Fix, Level, Rule, blocking, check
+from gndedit.rules.case import Case
 from tests.rules.examples import CATALOGUE, NEW, PERSON, stored
 
 every_rule = pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
@@ -155,6 +156,41 @@ def test_no_record_breaks_a_rule_and_an_unchanged_one_always_saves(some: list[Fi
             assert fix.apply(fix.apply(record)) == fix.apply(record)
     if some:
         assert blocking(check(record, CATALOGUE, record), record, record, CATALOGUE) == []
+
+
+def assert_needs_hide_nothing(record: Record, catalogue: Catalogue = CATALOGUE) -> None:
+    for saved in (None, NEW):
+        case = Case(record, catalogue, saved)
+        unmet = [rule for rule in RULES.values() if rule.needs and not rule.needs(case)]
+        assert [rule.id for rule in unmet if list(rule.search(case))] == []
+
+
+@every_rule
+def test_no_need_hides_a_finding_in_an_example_or_any_part_of_it(rule: Rule):
+    catalogue = ExampleCatalogue(rule)
+    for record in (example_of(rule), example_of(rule, good=True)):
+        assert_needs_hide_nothing(record, catalogue)
+        for at, field in enumerate(record.fields):
+            for code, _ in field.subfields:
+                assert_needs_hide_nothing(record.replacing(at, field.without(code)), catalogue)
+
+
+name_words = st.sampled_from(
+    ["Anna", "von", "Van", "dʼ", "Mc", "Jr.", "père", "IX", "König", "Heiliger", "Pseudo-", "Ж"]
+) | st.sampled_from([" ", ",", ", ", "-", "…", ". . .", "|"])
+names = st.builds(
+    Field,
+    st.sampled_from(["100", "400"]),
+    st.dictionaries(
+        st.sampled_from("aadPcnlU"), st.lists(name_words, max_size=3).map("".join), max_size=3
+    ).map(lambda parts: tuple(parts.items())),
+)
+
+
+@settings(derandomize=True, deadline=None, max_examples=300)
+@given(st.lists(names, max_size=2), st.lists(fields | st.sampled_from(NEIGHBOURS), max_size=3))
+def test_no_need_hides_a_finding_in_any_record(own: list[Field], more: list[Field]):
+    assert_needs_hide_nothing(Record((*own, *more)))
 
 
 @settings(derandomize=True, deadline=None)

@@ -85,9 +85,9 @@ def prefix_forms(record: Record, codes: CodeLists) -> list[Proposal]:
 
 
 def phrase_forms(record: Record, codes: CodeLists) -> list[Proposal]:
-    heading = _surname_heading(record)
     addresses = word_list(codes, Table.FORM_OF_ADDRESS)
-    if not heading or word_key(heading.get("d").partition(" ")[0]) not in addresses:
+    is_addressed = word_key(record.value("100", "d").partition(" ")[0]) in addresses
+    if not is_addressed or not (heading := _surname_heading(record)):
         return []
     forename = read_prefixed(heading.subfields, prefixes_of(codes)).forename
     if not all(word_key(word) in addresses for word in forename.split()):
