@@ -19,7 +19,7 @@ from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS, RELATION_TAGS, VARIANT_TAGS
 from gndedit.gnd.limits import RECORD_FIELDS
 from gndedit.gnd.names import is_name_part
-from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
+from gndedit.records.models import KEY_LENGTH, Relation, StoredRecord, VariantName
 
 
 class PageForm(forms.Form):
@@ -42,16 +42,13 @@ class ValuesField(forms.Field):
         return [unicodedata.normalize("NFC", text) for text in value or () if text.strip()]
 
 
-class RowForm(forms.ModelForm):  # type: ignore[type-arg]
+class RowForm(forms.Form):
     """One opened row. `tag` holds its kind, which decides on the inputs."""
 
+    key = forms.SlugField(max_length=KEY_LENGTH, widget=forms.HiddenInput({"data-input": "key"}))
     tag = forms.ChoiceField(
         choices=[(kind, kind) for kind in (*FIELDS, LINE)], widget=forms.HiddenInput
     )
-
-    class Meta:
-        fields = ["key", "tag"]
-        widgets = {"key": forms.HiddenInput(attrs={"data-input": "key"})}
 
     def __init__(self, *args: Any, record_type: str, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -102,32 +99,35 @@ def _attributes(kind: str, one: Input) -> dict[str, Any]:
     }
 
 
+class ModelRowForm(RowForm, forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        fields = ["key", "tag"]
+
+
 class RowFormSet(forms.BaseInlineFormSet):  # type: ignore[type-arg]
     def get_queryset(self) -> Any:
         # A form is laid over the sheet's field of the same key, which need not be stored yet.
         return super().get_queryset().none()
 
 
-_MODELS: dict[str, Any] = {"variants": VariantName, "relations": Relation, "fields": OtherField}
-_FORMSETS = {
-    prefix: forms.inlineformset_factory(
-        StoredRecord,
-        model,
-        form=RowForm,
-        formset=RowFormSet,
-        extra=0,
-        can_delete=False,
-        max_num=RECORD_FIELDS,
-    )
-    for prefix, model in _MODELS.items()
+_OPTIONS: dict[str, Any] = {"extra": 0, "can_delete": False, "max_num": RECORD_FIELDS}
+_INLINE: dict[str, Any] = {"form": ModelRowForm, "formset": RowFormSet, **_OPTIONS}
+_FORMSETS: dict[str, Any] = {
+    "variants": forms.inlineformset_factory(StoredRecord, VariantName, **_INLINE),
+    "relations": forms.inlineformset_factory(StoredRecord, Relation, **_INLINE),
+    "fields": forms.formset_factory(RowForm, **_OPTIONS),
 }
 
 
 def formsets(stored: StoredRecord, record_type: str, data: QueryDict | None = None) -> list[Any]:
     """Of a posted page, only those that have an open row."""
-    options: dict[str, Any] = {"instance": stored, "form_kwargs": {"record_type": record_type}}
     return [
-        formset(data, prefix=prefix, **options)
+        formset(
+            data,
+            prefix=prefix,
+            form_kwargs={"record_type": record_type},
+            **({"instance": stored} if issubclass(formset, RowFormSet) else {}),
+        )
         for prefix, formset in _FORMSETS.items()
         if data is None or data.get(f"{prefix}-TOTAL_FORMS") != "0"
     ]

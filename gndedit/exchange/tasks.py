@@ -8,7 +8,7 @@ from typing import Any, BinaryIO
 from django.db import transaction
 
 from gndedit.accounts.models import User
-from gndedit.exchange.importing import BATCH, Outcome, Result, import_batch
+from gndedit.exchange.importing import BATCH, Outcome, Result, foresee, import_batch
 from gndedit.exchange.models import Import, Rejected
 from gndedit.formats import registry
 from gndedit.formats.base import Item, Output, Read, ReadOptions, SetAside, UnusableInput
@@ -42,7 +42,7 @@ def import_upload(run: Run) -> None:
     upload = Import.objects.filter(pk=run.arguments["upload"]).first()
     if not upload or not upload.file:
         return
-    report = run.checkpoint
+    report, dry_run = run.checkpoint, run.arguments["dry_run"]
     for key, empty in (("items", 0), ("counts", {}), ("skipped", {}), ("examples", {})):
         report.setdefault(key, empty)
     run.total = upload.file.size
@@ -50,8 +50,11 @@ def import_upload(run: Run) -> None:
     # A file may be gzipped or a workbook, so going on means reading past what is done.
     items = islice(_items(upload, upload.file, stream, report), report["items"], None)
     while batch := list(islice(items, BATCH)):
+        records = [item.record for item in batch if isinstance(item, Read)]
+        foreseen = None if dry_run else foresee(records)
         with run.step():
-            _import_items(batch, run)
+            results = import_batch(records, by=run.job.user, dry_run=dry_run, foreseen=foreseen)
+            _report(batch, iter(results), run)
             run.done = stream.tell()
     if upload.confirmed:
         with run.step():
@@ -102,10 +105,8 @@ def _format_name(upload: Import, file: StoredFile) -> str:
     return registry.format_of(open_file(file), upload.format or ("csv" if is_table else None)).name
 
 
-def _import_items(batch: list[Item], run: Run) -> None:
+def _report(batch: list[Item], results: Iterator[Result], run: Run) -> None:
     report = run.checkpoint
-    records = [item.record for item in batch if isinstance(item, Read)]
-    results = iter(import_batch(records, by=run.job.user, dry_run=run.arguments["dry_run"]))
     rejected = []
     for item in batch:
         if isinstance(item, Read):

@@ -19,8 +19,6 @@ from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.rows import load_record
 from gndedit.records.serialization import Json, link_from_json, link_to_json
 
-# Below the number of parameters that SQLite takes in one query.
-_AT_ONCE = 900
 #: Finding namesakes takes the search, which lies above us. Its users register here at start-up.
 NAMESAKE_FINDERS: dict[str, Callable[[Record], list[Record]]] = {}
 
@@ -48,14 +46,9 @@ def _target(pk: int, state: str, summary: str) -> Target:
 def records_named(ids: Iterable[str]) -> dict[str, StoredRecord]:
     """The records that these ids, spelt as in MARC, name."""
     wanted = set(ids)
-    numbers = sorted({bare_number(name) for name in wanted})
-    found: dict[str, StoredRecord] = {}
-    for start in range(0, len(numbers), _AT_ONCE):
-        rows = Identifier.objects.filter(number__in=numbers[start : start + _AT_ONCE])
-        for row in rows.select_related("record").defer("record__imported"):
-            if row.name in wanted:
-                found[row.name] = row.record
-    return found
+    rows = Identifier.objects.filter(number__among={bare_number(name) for name in wanted})
+    with_records = rows.select_related("record").defer("record__imported")
+    return {row.name: row.record for row in with_records if row.name in wanted}
 
 
 def successors(stored: StoredRecord) -> Iterator[StoredRecord]:
@@ -121,25 +114,20 @@ class StoreCatalogue:
         missing = sorted({pair for pair in wanted if pair not in self._named})
         self._named.update({pair: [] for pair in missing})
         for record_type, pairs in groupby(missing, key=itemgetter(0)):
-            names = [name for _, name in pairs]
             active = StoredRecord.objects.filter(type=record_type, state=State.ACTIVE)
-            for start in range(0, len(names), _AT_ONCE):
-                found = active.filter(heading__in=names[start : start + _AT_ONCE])
-                for name, *stored in raw_rows(
-                    found.values_list("heading", "pk", "state", "summary")
-                ):
-                    # The rules go on to ask where that link leads.
-                    target = self._targets[local_id(stored[0])] = _target(*stored)
-                    self._named[record_type, name].append(target.link)
+            found = active.filter(heading__among=[name for _, name in pairs])
+            columns = ("heading", "pk", "state", "summary")
+            for name, *stored in sorted(raw_rows(found.values_list(*columns))):
+                # The rules go on to ask where that link leads.
+                target = self._targets[local_id(stored[0])] = _target(*stored)
+                self._named[record_type, name].append(target.link)
 
     def _fetch(self, links: Iterable[Link]) -> None:
         missing = {name for link in links for name in ids_of(link) if name not in self._targets}
         if missing:
             self._targets.update(dict.fromkeys(missing))
-            numbers = sorted(set(map(bare_number, missing)))
-            for start in range(0, len(numbers), _AT_ONCE):
-                rows = Identifier.objects.filter(number__in=numbers[start : start + _AT_ONCE])
-                columns = ("name", "record_id", "record__state", "record__summary")
-                for name, *stored in raw_rows(rows.values_list(*columns)):
-                    if name in missing:
-                        self._targets[name] = _target(*stored)
+            rows = Identifier.objects.filter(number__among=set(map(bare_number, missing)))
+            columns = ("name", "record_id", "record__state", "record__summary")
+            for name, *stored in raw_rows(rows.values_list(*columns)):
+                if name in missing:
+                    self._targets[name] = _target(*stored)

@@ -47,7 +47,7 @@ class Change:
     fetched: bool = False
     #: It brings back an earlier state, so the names in it were not entered by hand.
     takes_back: bool = False
-    #: For a record that is imported as new: its check, made before the transaction.
+    #: For a record that is imported as new: its rows and its check, made before the transaction.
     forecast: Forecast | None = None
 
 

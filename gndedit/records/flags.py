@@ -118,7 +118,7 @@ def follow_findings(
                 # Stored as cleared, or the next save would raise it.
                 flag.cleared_at = flag.raised_at
     ids = [record.id for record, _ in checked]
-    old = Flag.objects.filter(record__in=ids, reason__in=_FROM_FINDINGS, lapsed=False)
+    old = Flag.objects.filter(record__among=ids, reason__in=_FROM_FINDINGS, lapsed=False)
     # A decision must still stand if the merge or deletion is undone.
     ended = [record.id for record, _ in checked if record.is_ended]
     old = old.exclude(record__in=ended, cleared_at__isnull=False) if ended else old

@@ -1,4 +1,4 @@
-"""Runs the rules before the write lock is taken, so that an import holds it only briefly.
+"""Checks and prepares records before the write lock is taken, so an import holds it briefly.
 
 Findings depend on the record and on the catalogue's answers alone. A forecast keeps those
 answers, and the write path uses its findings only if the store still gives the same.
@@ -11,10 +11,12 @@ from typing import Any
 from gndedit import rules
 from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
+from gndedit.records.preparing import Prepared, prepared
 
 
 @dataclass(frozen=True, slots=True)
 class Forecast:
+    prepared: Prepared
     findings: list[rules.Finding]
     #: The catalogue's code lists and rule levels.
     tables: tuple[object, object]
@@ -51,9 +53,9 @@ def forecasts(records: Sequence[Record]) -> list[Forecast]:
     """For records that are about to be imported as new."""
     catalogue = StoreCatalogue(records)
     listener: Any = _Listener(catalogue)
-    made = []
+    made, tables = [], (catalogue.codes, catalogue.rule_levels)
     for record in records:
         listener.answers = []
         findings = rules.check(record, listener)
-        made.append(Forecast(findings, (catalogue.codes, catalogue.rule_levels), listener.answers))
+        made.append(Forecast(prepared(record, 1), findings, tables, listener.answers))
     return made

@@ -1,26 +1,27 @@
 """What is derived from a record so that it can be found and listed."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
-from django.db import connection, transaction
-from django.db.models import Model
+from django.db import transaction
 
 from gndedit.gnd.catalogue import as_target
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.folding import filing_key, fold, other_words
 from gndedit.gnd.identifiers import bare_number, other_numbers, record_ids
-from gndedit.gnd.limits import INDEXED_CHARACTERS
+from gndedit.gnd.limits import INDEXED_CHARACTERS, INDEXED_TERM_BYTES
 from gndedit.gnd.names import field_label, name_subfields, without_sort_marks
 from gndedit.gnd.record import Field, Link, Record
 from gndedit.gnd.schema import Role
 from gndedit.gnd.sounds import sound
 from gndedit.records import terms
 from gndedit.records.catalogue import summary_of
-from gndedit.records.ids import ids_of
+from gndedit.records.ids import ids_of, local_id
 from gndedit.records.index_models import IndexedName, IndexedTerms, KnownWord
+from gndedit.records.inserting import Row, insert_missing, insert_values
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.rows import load_records
 from gndedit.records.terms import Kind
@@ -28,29 +29,40 @@ from gndedit.records.terms import Kind
 _NAME_TAGS = tags_with(Role.VARIANT, Role.EQUIVALENT)
 _TELLING_CODES = ("berc", "beru", "obin", "adel")
 _NON_SORTING = re.compile(r"^[^@]*[ ']@|\{\S*|\x98[^\x9c]*\x9c")
-# Below the number of parameters that SQLite takes in one query.
-_PARAMETERS = 990
 _REBUILT_AT_ONCE = 500
 
-_Row = tuple[object, ...]
+
+class Entries(NamedTuple):
+    """A record's rows in the index, each without the record's id."""
+
+    numbers: list[Row]
+    names: list[Row]
+    terms: str
+    #: With their sounds.
+    words: list[tuple[str, str]]
 
 
 def summarise(stored: StoredRecord, record: Record) -> None:
-    """Sets the derived columns."""
+    vars(stored).update(summary_columns(record))
+
+
+def summary_columns(record: Record) -> dict[str, Any]:
+    """The derived columns of a `StoredRecord`."""
     target = as_target(record)
-    stored.type, stored.level = record.type, record.level
-    stored.gnd, stored.idn = _if_indexable(record.gnd_number), _if_indexable(record.idn)
-    stored.state = (
-        State.REDIRECT
-        if record.is_redirect
-        else (State.DELETED if record.is_deletion else State.ACTIVE)
-    )
-    stored.heading = field_label(Field("", link=target.link))[:INDEXED_CHARACTERS]
-    stored.dates = period_text(target.link.dates)
     subjects = [field for field in record.all("550") if field.get("4") in _TELLING_CODES]
     subjects.sort(key=lambda field: _TELLING_CODES.index(field.get("4")))
-    stored.description = ", ".join(field_label(field) for field in subjects[:3])
-    stored.summary = summary_of(target)
+    ending = State.REDIRECT if record.is_redirect else State.DELETED
+    return {
+        "type": record.type,
+        "level": record.level,
+        "state": ending if record.is_ended else State.ACTIVE,
+        "gnd": _if_indexable(record.gnd_number),
+        "idn": _if_indexable(record.idn),
+        "heading": field_label(Field("", link=target.link))[:INDEXED_CHARACTERS],
+        "dates": period_text(target.link.dates),
+        "description": ", ".join(map(field_label, subjects[:3])),
+        "summary": summary_of(target),
+    }
 
 
 def _if_indexable(number: str) -> str | None:
@@ -62,26 +74,33 @@ def remove_entries(record_ids: Sequence[int]) -> None:
         table.objects.filter(record__in=record_ids).delete()
 
 
-def add_entries(entries: Sequence[tuple[StoredRecord, Record]]) -> None:
-    numbers = [row for pair in entries for row in _identifiers(*pair)]
-    _insert(Identifier, "record_id, number, name", numbers)
-    add_search_entries(entries)
+def entries_of(record: Record, heading: str, dates: str) -> Entries:
+    names: list[Row] = []
+    found, words = _of_names(record, heading, dates, names)
+    filed = " ".join(dict.fromkeys(terms.of_facts(record) + found))
+    if len(data := filed.encode()) > INDEXED_TERM_BYTES:
+        filed = data[:INDEXED_TERM_BYTES].rpartition(b" ")[0].decode()
+    return Entries(_numbers(record), names, filed, [_known(w) for w in words if len(w) > 2])
 
 
-def add_search_entries(entries: Sequence[tuple[StoredRecord, Record]]) -> None:
-    names: list[_Row] = []
-    filed: list[_Row] = []
-    vocabulary: set[str] = set()
-    for stored, record in entries:
-        found, words = _of_names(stored, record, names)
-        found += terms.of_facts(record)
-        filed.append((stored.pk, " ".join(dict.fromkeys(found))))
-        vocabulary |= words
-    _insert(IndexedName, "record_id, preferred, label, words, filing", names)
-    _insert(IndexedTerms, "record_id, terms", filed)
+def add_entries(entries: Sequence[tuple[StoredRecord, Entries]]) -> None:
+    numbers: list[Row] = []
+    for stored, own in entries:
+        given = [(str(stored.pk), local_id(stored.pk))]
+        if stored.alias:
+            given.append((bare_number(stored.alias), stored.alias))
+        numbers += [(stored.pk, *row) for row in dict.fromkeys([*given, *own.numbers])]
+    insert_values(Identifier, ("record_id", "number", "name"), numbers)
+    _add_search_entries([(stored.pk, own) for stored, own in entries])
+
+
+def _add_search_entries(entries: Sequence[tuple[int, Entries]]) -> None:
+    names = [(pk, *row) for pk, own in entries for row in own.names]
+    insert_values(IndexedName, ("record_id", "preferred", "label", "words", "filing"), names)
+    insert_values(IndexedTerms, ("record_id", "terms"), [(pk, own.terms) for pk, own in entries])
     # Sorted, so that two writers wait for each other's new words in one order.
-    known = sorted({word[: terms.LONGEST_WORD] for word in vocabulary if len(word) > 2})
-    _insert(KnownWord, "word, sound", [(w, sound(w)) for w in known], "ON CONFLICT DO NOTHING")
+    words = sorted({word for _, own in entries for word in own.words})
+    insert_missing(KnownWord, ("word", "sound"), words)
 
 
 @transaction.atomic
@@ -91,43 +110,37 @@ def fill_if_empty() -> None:
         return
     records, last = StoredRecord.objects.defer("imported").order_by("pk"), 0
     while page := list(records.filter(pk__gt=last)[:_REBUILT_AT_ONCE]):
-        add_search_entries(list(zip(page, load_records(page), strict=True)))
+        pairs = zip(page, load_records(page), strict=True)
+        _add_search_entries([(s.pk, entries_of(record, s.heading, s.dates)) for s, record in pairs])
         last = page[-1].pk
 
 
-def _insert(table: type[Model], columns: str, rows: Sequence[_Row], ending: str = "") -> None:
-    # Many rows in one statement: FTS5 writes a new segment after each.
-    width = columns.count(",") + 1
-    row, at_once = f"({','.join(['%s'] * width)})", _PARAMETERS // width
-    with connection.cursor() as cursor:
-        for start in range(0, len(rows), at_once):
-            batch = rows[start : start + at_once]
-            values = ",".join([row] * len(batch))
-            sql = f"INSERT INTO {table._meta.db_table} ({columns}) VALUES {values} {ending}"
-            cursor.execute(sql, list(chain.from_iterable(batch)))  # type: ignore[arg-type]
+@lru_cache(maxsize=4096)
+def _known(word: str) -> tuple[str, str]:
+    word = word[: terms.LONGEST_WORD]
+    return word, sound(word)
 
 
-def _identifiers(stored: StoredRecord, record: Record) -> Iterator[_Row]:
-    link = Link(local=record.id, other_ids=tuple(record_ids(record)))
-    own = {name: bare_number(name) for name in (*ids_of(link), stored.alias) if name}
-    for name, number in own.items():
-        yield stored.pk, number, name
-    for number in set(map(bare_number, other_numbers(record))).difference(own.values()):
-        yield stored.pk, number, ""
+def _numbers(record: Record) -> list[Row]:
+    own = {name: bare_number(name) for name in ids_of(Link(other_ids=tuple(record_ids(record))))}
+    others = set(map(bare_number, other_numbers(record))).difference(own.values())
+    return [*zip(own.values(), own, strict=True), *((number, "") for number in others)]
 
 
-def _of_names(stored: StoredRecord, record: Record, rows: list[_Row]) -> tuple[list[str], set[str]]:
+def _of_names(
+    record: Record, heading: str, period: str, rows: list[Row]
+) -> tuple[list[str], set[str]]:
     """Adds a row for each name. Returns the names' terms and their words."""
     found: list[str] = []
     all_words: set[str] = set()
-    seen: set[_Row] = set()
+    seen: set[tuple[object, ...]] = set()
     filings: set[bytes] = set()
     # Namesakes are filed by their dates.
-    dates = b"\0" + stored.dates[:20].encode()
+    dates = b"\0" + period[:20].encode()
     for at, field in enumerate([record.heading, *record.all(*_NAME_TAGS)]):
         if not field:
             continue
-        label = field_label(field) if at else stored.heading
+        label = field_label(field) if at else heading
         sorting = _sorting_part(label, field)
         words, filing = fold(label), filing_key(sorting)
         if not words or (filing, *words) in seen:
@@ -146,8 +159,8 @@ def _of_names(stored: StoredRecord, record: Record, rows: list[_Row]) -> tuple[l
             found += terms.of_word(Kind.SURNAME, sorting_words[0])
         others = sorted(other_words(label, words))
         all_words.update(words, others)
-        rows.append((stored.pk, not at, label, f"{' '.join(words)}|{' '.join(others)}", filing))
-    for word in all_words:
+        rows.append((not at, label, f"{' '.join(words)}|{' '.join(others)}", filing))
+    for word in sorted(all_words):
         found += terms.of_word(Kind.WORD, word)
     return found, all_words
 

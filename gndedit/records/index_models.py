@@ -24,8 +24,8 @@ class IndexedName(models.Model):
 class IndexedTerms(models.Model):
     """All that finds a record; see `records.terms`.
 
-    The migration adds the inverted index: FTS5 on SQLite, GIN on PostgreSQL. FTS5 follows by
-    triggers, which a migration that rebuilds this table must create again.
+    Migrations add the inverted index. On SQLite, FTS5 follows by triggers, which a migration that
+    rebuilds this table must create again. On PostgreSQL, `terms` is a `tsvector` with a GIN index.
     """
 
     record = models.OneToOneField("records.StoredRecord", models.CASCADE, primary_key=True)
@@ -38,6 +38,7 @@ class IndexedTerms(models.Model):
 class KnownWord(models.Model):
     """A word that some name has or had: what a mistyped word may have meant."""
 
+    #: Both databases sort it by its bytes.
     word = models.TextField(primary_key=True)
     sound = models.TextField()
 

@@ -1,12 +1,16 @@
 """Inserts and reads without model instances, whose machinery costs more than the database."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain
 from typing import Any
 
+from django.core.exceptions import EmptyResultSet
 from django.db import connections, models
 from django.db.models import QuerySet
 
+Row = Sequence[Any]
 #: JSON as a column takes it.
 json_text = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 # Below the number of parameters that SQLite takes in one query.
@@ -14,22 +18,45 @@ _AT_ONCE = 990
 
 
 def insert_rows(
-    model: type[models.Model], columns: Sequence[str], rows: Sequence[Sequence[Any]], **shared: Any
+    model: type[models.Model], columns: Sequence[str], rows: Sequence[Row], **shared: Any
 ) -> None:
     """The rows hold text, numbers, None and `json_text`. Other columns are `shared` or default."""
-    if not rows:
-        return
     connection = connections["default"]
     others = [field for field in _fields(model) if field.column not in columns]
     rest = [
         field.get_db_prep_save(shared.get(field.attname, field.get_default()), connection)
         for field in others
     ]
+    names = [*columns, *(field.column for field in others)]
+    insert_values(model, names, [(*row, *rest) for row in rows] if rest else rows)
+
+
+def insert_values(model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]) -> None:
+    """The quickest way that each database has."""
+    connection = connections["default"]
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        if connection.vendor == "sqlite":
+            for statement, values in _inserts(model, columns, rows):
+                cursor.execute(statement, values)
+        elif rows:
+            with cursor.copy(f"COPY {_table(model, columns)} FROM STDIN") as copy:
+                for row in rows:
+                    copy.write_row(row)
+
+
+def insert_missing(model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]) -> None:
+    """Passes over rows whose key is there already. All columns are text."""
+    connection, ending = connections["default"], "ON CONFLICT DO NOTHING"
     with connection.cursor() as cursor:
-        cursor.executemany(
-            _statement(model, [*columns, *(field.column for field in others)], 1),
-            [(*row, *rest) for row in rows] if rest else rows,
-        )
+        if connection.vendor == "sqlite":
+            for statement, values in _inserts(model, columns, rows):
+                cursor.execute(f"{statement} {ending}", values)
+        elif rows:
+            cells = ",".join(f"value->>{at}" for at in range(len(columns)))
+            source = f"SELECT {cells} FROM jsonb_array_elements(%s)"
+            cursor.execute(
+                f"INSERT INTO {_table(model, columns)} {source} {ending}", [json_text(rows)]
+            )
 
 
 def insert_instances(instances: Sequence[models.Model]) -> None:
@@ -37,28 +64,35 @@ def insert_instances(instances: Sequence[models.Model]) -> None:
     if not instances:
         return
     connection, model = connections["default"], type(instances[0])
-    fields = _fields(model)
-    columns = [field.column for field in fields]
-    adapters = [(field.attname, _adapter(field)) for field in fields]
-    size = _AT_ONCE // len(fields)
+    columns = [field.column for field in _fields(model)]
+    adapters = [(field.attname, _adapter(field)) for field in _fields(model)]
+    rows = [
+        [
+            adapt(value) if (value := getattr(one, name)) is not None and adapt else value
+            for name, adapt in adapters
+        ]
+        for one in instances
+    ]
+    keys: list[Row] = []
     with connection.cursor() as cursor:
-        for start in range(0, len(instances), size):
-            some = instances[start : start + size]
-            values = [
-                adapt(value) if (value := getattr(one, name)) is not None and adapt else value
-                for one in some
-                for name, adapt in adapters
-            ]
-            cursor.execute(f"{_statement(model, columns, len(some))} RETURNING id", values)
-            for one, (pk,) in zip(some, sorted(cursor.fetchall()), strict=True):
-                one.pk, one._state.adding, one._state.db = pk, False, connection.alias
+        if connection.vendor == "sqlite":
+            for statement, values in _inserts(model, columns, rows):
+                keys += sorted(cursor.execute(f"{statement} RETURNING id", values).fetchall())
+        else:
+            draw = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
+            keys += cursor.execute(draw, [model._meta.db_table, len(rows)]).fetchall()
+            keyed = [(*key, *row) for key, row in zip(keys, rows, strict=True)]
+            insert_values(model, ["id", *columns], keyed)
+    for one, (pk,) in zip(instances, keys, strict=True):
+        one.pk, one._state.adding, one._state.db = pk, False, connection.alias
 
 
 def raw_rows(values: QuerySet[Any, Any]) -> list[tuple[Any, ...]]:
     """The rows of a `values_list` as the database has them: JSON is still text."""
-    with connections["default"].cursor() as cursor:
+    with suppress(EmptyResultSet), connections["default"].cursor() as cursor:
         cursor.execute(*values.query.sql_with_params())
         return list(cursor.fetchall())
+    return []
 
 
 def _fields(model: type[models.Model]) -> list[Any]:
@@ -76,7 +110,17 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
     return lambda value: field.get_db_prep_save(value, connection)
 
 
-def _statement(model: type[models.Model], columns: Sequence[str], rows: int) -> str:
+def _table(model: type[models.Model], columns: Sequence[str]) -> str:
     names = ",".join(f'"{column}"' for column in columns)
-    values = ",".join([f"({','.join(['%s'] * len(columns))})"] * rows)
-    return f'INSERT INTO "{model._meta.db_table}" ({names}) VALUES {values}'
+    return f'"{model._meta.db_table}" ({names})'
+
+
+def _inserts(
+    model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]
+) -> Iterator[tuple[str, list[Any]]]:
+    # Many rows a statement: FTS5 writes a new segment after each.
+    marks, size = f"({','.join(['%s'] * len(columns))})", _AT_ONCE // len(columns)
+    for start in range(0, len(rows), size):
+        some = rows[start : start + size]
+        statement = f"INSERT INTO {_table(model, columns)} VALUES {','.join([marks] * len(some))}"
+        yield statement, list(chain.from_iterable(some))

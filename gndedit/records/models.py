@@ -9,11 +9,12 @@ from django.utils.translation import gettext_lazy as _
 from gndedit.codes.wording import say
 from gndedit.gnd.merge import Conflict
 from gndedit.gnd.messages import Text
-from gndedit.records import index_models  # noqa: F401
+from gndedit.records import among, index_models  # noqa: F401
 from gndedit.records.serialization import field_from_json, record_from_json
 
 #: The rule that finds the names which an update added.
 UNREVIEWED = "variant-unreviewed"
+KEY_LENGTH = 32
 
 
 class State(models.TextChoices):
@@ -74,7 +75,7 @@ class FieldRow(models.Model):
 
     record = models.ForeignKey(StoredRecord, models.CASCADE)
     position = models.PositiveIntegerField()
-    key = models.SlugField(max_length=32, db_index=False)
+    key = models.SlugField(max_length=KEY_LENGTH, db_index=False)
     tag = models.TextField()
     subfields = models.JSONField()
     link = models.JSONField(null=True)
@@ -106,8 +107,16 @@ class Relation(FieldRow):
     target = models.TextField(db_index=True)
 
 
-class OtherField(FieldRow):
-    """Any field that is neither a 4XX nor a 5XX."""
+class OtherFields(models.Model):
+    """All fields of a record that are neither 4XX nor 5XX. No query looks for one of them."""
+
+    record = models.OneToOneField(StoredRecord, models.CASCADE, primary_key=True)
+    #: JSON: a list of position, key, tag and subfields, then link and spelling if there is either.
+    #: As text, since PostgreSQL's own type for JSON takes nearly twice the room.
+    fields = models.TextField()
+
+    def __str__(self) -> str:
+        return self.fields
 
 
 class RemovedName(models.Model):
@@ -185,7 +194,7 @@ class Flag(models.Model):
     rule = models.CharField(max_length=64, blank=True)
     level = models.CharField(max_length=8, blank=True)
     tag = models.TextField(blank=True)
-    field_key = models.CharField(max_length=32, blank=True)
+    field_key = models.CharField(max_length=KEY_LENGTH, blank=True)
     #: Of the finding and its field. A cleared finding stays quiet while this is the same.
     fingerprint = models.CharField(max_length=32, blank=True)
     #: The product's own words, by language.

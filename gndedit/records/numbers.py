@@ -72,7 +72,8 @@ def taken(number: str, owner: StoredRecord) -> Text:
 
 def first_clash(entries: Sequence[tuple[StoredRecord, Record]]) -> tuple[Record, Finding] | None:
     """The first of the records about to be written that has another's number."""
-    numbered = Q(gnd__in=[one.gnd for one, _ in entries]) | Q(idn__in=[o.idn for o, _ in entries])
+    numbered = Q(gnd__among=[one.gnd for one, _ in entries if one.gnd])
+    numbered |= Q(idn__among=[one.idn for one, _ in entries if one.idn])
     holders = StoredRecord.objects.filter(numbered).only("gnd", "idn", "heading")
     owners = {number: one for one in holders for number in _numbers(one)}
     for stored, record in entries:

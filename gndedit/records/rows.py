@@ -2,17 +2,17 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from json.encoder import encode_basestring_ascii as quoted
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from gndedit.gnd.fields import RELATION_TAGS, VARIANT_TAGS
 from gndedit.gnd.record import Field, Link, NameDetails, Notation, Record, Spelling, Subfields
 from gndedit.records.ids import target_id
-from gndedit.records.inserting import insert_rows, json_text, raw_rows
-from gndedit.records.models import OtherField, Relation, StoredRecord, VariantName
+from gndedit.records.inserting import Row, insert_values, json_text, raw_rows
+from gndedit.records.models import OtherFields, Relation, StoredRecord, VariantName
 from gndedit.records.serialization import (
     details_from_json,
     link_from_json,
@@ -20,19 +20,28 @@ from gndedit.records.serialization import (
     record_from_json,
 )
 
-_TABLES = (VariantName, Relation, OtherField)
 _COLUMNS = ("record_id", "position", "key", "tag", "subfields", "link", "spelling")
 _NO_DETAILS = Field("").details
 _decoded = json.JSONDecoder().raw_decode
 
 
+class FieldRows(NamedTuple):
+    """A record's rows, each without the record's id."""
+
+    variants: list[Row]
+    relations: list[Row]
+    others: str
+
+
 def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
     """The records in the same order, in three queries however many there are."""
-    fields: dict[int, list[tuple[int, Field]]] = defaultdict(list)
     ids = [one.pk for one in stored]
-    for table in _TABLES if ids else ():
+    fields: dict[int, list[tuple[int, Field]]] = defaultdict(list)
+    for pk, text in raw_rows(OtherFields.objects.filter(record__among=ids).values_list()):
+        fields[pk] = [_unpacked(*row) for row in _decoded(text)[0]]
+    for table in (VariantName, Relation):
         details = NameDetails.__slots__ if table is VariantName else ()
-        wanted = table.objects.filter(record__in=ids).values_list(*_COLUMNS, *details)
+        wanted = table.objects.filter(record__among=ids).values_list(*_COLUMNS, *details)
         for pk, position, key, tag, subfields, link, spelling, *rest in raw_rows(wanted):
             field = Field(
                 tag,
@@ -40,7 +49,7 @@ def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
                 link and _link(link),
                 _details(*rest) if rest else _NO_DETAILS,
                 key,
-                spelling and _spelling(spelling),
+                spelling and _spelling(*json.loads(spelling)),
             )
             fields[pk].append((position, field))
     return [
@@ -68,30 +77,49 @@ def load_version(stored: StoredRecord, version: int) -> Record:
 
 
 def remove_rows(record_ids: Sequence[int]) -> None:
-    for table in _TABLES:
+    for table in (VariantName, Relation, OtherFields):
         table.objects.filter(record__in=record_ids).delete()
 
 
-def add_rows(records: Iterable[Record]) -> None:
-    variants, relations, others = [], [], []
-    for record in records:
-        for position, field in enumerate(record.fields):
-            link, target = _link_columns(field.link) if field.link else (None, "")
-            spelling = field.spelling and json_text(field.spelling)
-            subfields = _subfields_column(field.subfields)
-            row = (record.id, position, field.key, field.tag, subfields, link, spelling)
-            if field.tag in VARIANT_TAGS:
-                variants.append((*row, *_details_columns(field.details)))
-            elif field.tag in RELATION_TAGS:
-                relations.append((*row, target))
-            else:
-                others.append(row)
-    insert_rows(VariantName, (*_COLUMNS, *NameDetails.__slots__), variants)
-    insert_rows(Relation, (*_COLUMNS, "target"), relations)
-    insert_rows(OtherField, _COLUMNS, others)
+def field_rows(record: Record) -> FieldRows:
+    variants: list[Row] = []
+    relations: list[Row] = []
+    others: list[Row] = []
+    for position, field in enumerate(record.fields):
+        if field.tag in VARIANT_TAGS:
+            variants.append((*_row(position, field), *_details_columns(field.details)))
+        elif field.tag in RELATION_TAGS:
+            relations.append((*_row(position, field), target_id(field.link) if field.link else ""))
+        elif field.link or field.spelling:
+            rare = (link_to_json(field.link), field.spelling)
+            others.append((position, field.key, field.tag, field.subfields, *rare))
+        else:
+            others.append((position, field.key, field.tag, field.subfields))
+    return FieldRows(variants, relations, json_text(others))
 
 
-# Half of all fields are codes and links that recur from record to record, hence the caches.
+def add_rows(records: Sequence[tuple[int, FieldRows]]) -> None:
+    variants = [(pk, *row) for pk, rows in records for row in rows.variants]
+    insert_values(VariantName, (*_COLUMNS, *NameDetails.__slots__), variants)
+    relations = [(pk, *row) for pk, rows in records for row in rows.relations]
+    insert_values(Relation, (*_COLUMNS, "target"), relations)
+    insert_values(OtherFields, ("record_id", "fields"), [(pk, rows.others) for pk, rows in records])
+
+
+def _row(position: int, field: Field) -> Row:
+    link = field.link and _link_column(field.link)
+    spelling = field.spelling and json_text(field.spelling)
+    return position, field.key, field.tag, _subfields_column(field.subfields), link, spelling
+
+
+def _unpacked(
+    position: int, key: str, tag: str, subfields: Any, link: Any = None, spelling: Any = None
+) -> tuple[int, Field]:
+    link, spelling = link and link_from_json(link), spelling and _spelling(*spelling)
+    return position, Field(tag, tuple(map(tuple, subfields)), link, _NO_DETAILS, key, spelling)
+
+
+# Professions, places and their codes recur from record to record, hence the caches.
 @lru_cache(maxsize=4096)
 def _subfields_column(subfields: Subfields) -> str:
     return f"[{','.join([f'[{quoted(code)},{quoted(value)}]' for code, value in subfields])}]"
@@ -100,10 +128,6 @@ def _subfields_column(subfields: Subfields) -> str:
 @lru_cache(maxsize=4096)
 def _subfields(text: str) -> Subfields:
     return tuple(map(tuple, _decoded(text)[0]))
-
-
-def _link_columns(link: Link) -> tuple[str, str]:
-    return _link_column(link), target_id(link)
 
 
 @lru_cache(maxsize=4096)
@@ -131,6 +155,5 @@ def _details(*columns: Any) -> NameDetails:
     return _NO_DETAILS if details == _NO_DETAILS else details
 
 
-def _spelling(text: str) -> Spelling:
-    notation, spelt = json.loads(text)
-    return Spelling(Notation(notation), spelt)
+def _spelling(notation: str, text: str) -> Spelling:
+    return Spelling(Notation(notation), text)

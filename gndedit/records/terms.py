@@ -59,6 +59,11 @@ def beginning(kind: Kind, word: str) -> str:
     return f"{kind}_{word}" if short else f"{whole(kind, word)}*"
 
 
+def loosened(term: str) -> str:
+    """For a word's or surname's term with a `*`, the short beginning that covers it."""
+    return beginning(Kind(term[0]), term[1 : 1 + _SHORT]) if term.endswith("*") else term
+
+
 def name(kind: Kind, words: Iterable[str]) -> str:
     """The same for the same words in any order."""
     return kind + blake2b(" ".join(sorted(words)).encode(), digest_size=6).hexdigest()

@@ -26,6 +26,7 @@ from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.changes import Change, Refused, Saved, StaleVersion, Versions
 from gndedit.records.inserting import insert_instances, insert_rows
 from gndedit.records.models import Action, Flag, Reason, RemovedName, Revision, StoredRecord
+from gndedit.records.preparing import Prepared, prepared, with_new_keys
 from gndedit.records.serialization import record_to_json
 
 __all__ = [
@@ -58,10 +59,11 @@ def save_all(
     proposed: dict[int, Record] = {}
     if by:
         changes, proposed = permissions.within_level(changes, versions, by, action)
-    results = [_prepare(change, versions, action) for change in changes]
+    steps = [_prepare(change, versions, action) for change in changes]
+    results = [result for result, _ in steps]
     changed = [result for result in results if result.changed]
     _guard(changed, by, action)
-    _write(changed, by, action, comment)
+    _write(changed, [ready for _, ready in steps if ready], by, action, comment)
     # Checked after writing, so that records saved together see each other.
     catalogue = StoreCatalogue(result.record for result in changed)
     for change, result in zip(changes, results, strict=True):
@@ -78,30 +80,23 @@ def reserve_id() -> int:
     return StoredRecord.objects.create(notation=Record().notation).pk
 
 
-def with_new_keys(record: Record, version: int) -> Record:
-    """Gives a key to each field that first appears in this version."""
-    return record.with_fields(
-        one if one.key else one.with_key(f"{version}-{at}") for at, one in enumerate(record.fields)
-    )
-
-
 def _locked_versions(changes: Sequence[Change]) -> Versions:
     known = StoredRecord.objects.select_for_update().order_by("pk")
-    present = list(known.filter(pk__in=[c.record.id for c in changes if c.record.id]))
+    present = list(known.filter(pk__among=[c.record.id for c in changes if c.record.id]))
     return {
         stored.pk: (stored, record)
         for stored, record in zip(present, rows.load_records(present), strict=True)
     }
 
 
-def _prepare(change: Change, versions: Versions, action: Action) -> Saved:
+def _prepare(change: Change, versions: Versions, action: Action) -> tuple[Saved, Prepared | None]:
     record = change.record
     stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
     if stored.version != change.version:
         raise StaleVersion(stored)
     # A purge may change no more than the source's spelling of a field.
     if record.id and record == before and not change.imported and action != Action.PURGE:
-        return Saved(stored, before, before, changed=False)
+        return Saved(stored, before, before, changed=False), None
 
     stored.version += 1
     stored.changed_at = timezone.now()
@@ -113,11 +108,11 @@ def _prepare(change: Change, versions: Versions, action: Action) -> Saved:
         if TREATMENTS[action].by_hand and not change.takes_back:
             record = handwork.with_names_protected(record, before)
         record = handwork.stamped(record, new=not before.fields)
-    record = with_new_keys(record, stored.version)
+    ready = change.forecast.prepared if change.forecast else prepared(record, stored.version)
     stored.alias = stored.alias or change.alias
     stored.notation = record.notation
-    index.summarise(stored, record)
-    return Saved(stored, record, before, changed=True)
+    vars(stored).update(ready.columns)
+    return Saved(stored, ready.record, before, changed=True), ready
 
 
 def _guard(changed: list[Saved], by: User | None, action: Action) -> None:
@@ -133,7 +128,9 @@ def _guard(changed: list[Saved], by: User | None, action: Action) -> None:
         raise Refused(clash[0], [clash[1]])
 
 
-def _write(results: list[Saved], by: User | None, action: Action, comment: str) -> None:
+def _write(
+    results: list[Saved], contents: list[Prepared], by: User | None, action: Action, comment: str
+) -> None:
     updated = [result for result in results if result.stored.pk]
     for result in updated:
         stored = result.stored
@@ -147,8 +144,9 @@ def _write(results: list[Saved], by: User | None, action: Action, comment: str) 
     insert_instances([r.stored for r in results if not r.stored.pk])
     for result in results:
         result.record = replace(result.record, id=result.stored.pk)
-    rows.add_rows(result.record for result in results)
-    index.add_entries([(result.stored, result.record) for result in results])
+    written = list(zip([result.stored for result in results], contents, strict=True))
+    rows.add_rows([(stored.pk, ready.rows) for stored, ready in written])
+    index.add_entries([(stored, ready.entries) for stored, ready in written])
     made = [(result.stored.pk, result.stored.version) for result in results]
     insert_rows(
         Revision,

@@ -49,7 +49,10 @@ def search(query: str, *, types: str = "", limit: int | None = 50) -> list[Hit]:
     best: dict[int, Ranked] = {}
     for one in found:
         best.setdefault(one.record_id, one)
-    records = StoredRecord.objects.defer("imported").in_bulk(list(best)[:limit])
+    records = {
+        one.pk: one
+        for one in StoredRecord.objects.defer("imported").filter(pk__among=list(best)[:limit])
+    }
     return [Hit(records[pk], one.variant, one.near) for pk, one in best.items() if pk in records]
 
 
@@ -89,8 +92,13 @@ def _reading(query: Query, count: int | None) -> tuple[list[str], list[int]]:
 
 
 def _by_name(query: Query, count: int | None) -> list[Ranked]:
-    if count and len(ids := _by_one_word(query, count)) >= count:
-        return ranked(dict.fromkeys(ids), query.words, [])
+    if count and _is_one_word(query):
+        # Each grade implies the word, whose thousands of completions need then not be read.
+        ids = _graded(query, query.clauses([]), _grades(query.words), count)
+        if len(ids) < count:
+            ids += _some(query, query.clauses(query.words), count)
+        if ids:
+            return ranked(dict.fromkeys(ids), query.words, [])
     words, ids = _reading(query, count)
     clauses, names = query.clauses(words), name_words(words)
     years = [(terms.stated_year(year),) for word in words if (year := year_of(word)) is not None]
@@ -101,12 +109,8 @@ def _by_name(query: Query, count: int | None) -> list[Ranked]:
     return ranked(dict.fromkeys(dated + ids), names, dated)
 
 
-def _by_one_word(query: Query, count: int) -> list[int]:
-    """Each grade implies a lone word, whose thousands of completions need then not be read."""
-    words = query.words
-    if len(words) != 1 or name_words(words) != words or query.readings()[0] != words:
-        return []
-    return _graded(query, query.clauses([]), _grades(words), count)
+def _is_one_word(query: Query) -> bool:
+    return len(query.words) == 1 and name_words(query.words) == query.words
 
 
 def _grades(words: list[str]) -> list[list[Clause]]:
@@ -167,7 +171,7 @@ def _near(query: Query, true_hits: set[int]) -> list[Ranked]:
     for wrong in filter(alike.get, longest):
         ids += _some(query, [alike[wrong], *query.clauses([w for w in words if w != wrong])], count)
     if true_hits.issuperset(ids) and sum(map(bool, alike.values())) > 1:
-        either = [(terms.beginning(Kind.WORD, word), *alike[word]) for word in longest]
+        either = [(*query.begun(word), *alike[word]) for word in longest]
         ids += _some(query, either + query.clauses([w for w in words if w not in alike]), count)
     candidates = [pk for pk in dict.fromkeys(ids) if pk not in true_hits]
     found = ranked(candidates, name_words(words), meant=meant)

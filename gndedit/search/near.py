@@ -11,7 +11,6 @@ from gndedit.records.terms import LONGEST_WORD
 _SHORTEST = 4
 _SOUNDS_READ = 1500
 _SOUNDS_KEPT = 12
-_AT_ONCE = 900
 # The sound code drops all vowels, so it alone would take `Mahler` for `Nuyler`.
 _LEAST_SIMILARITY = 0.55
 
@@ -24,12 +23,8 @@ def slips(word: str) -> list[str]:
     for head, tail in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
         edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))
-    wanted, known = sorted(edits - {word}), KnownWord.objects.values_list("word", flat=True)
-    return sorted(
-        found
-        for start in range(0, len(wanted), _AT_ONCE)
-        for found in known.filter(word__in=wanted[start : start + _AT_ONCE])
-    )
+    known = KnownWord.objects.filter(word__among=edits - {word})
+    return sorted(known.values_list("word", flat=True))
 
 
 def sound_alikes(word: str) -> list[str]:

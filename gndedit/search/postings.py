@@ -1,62 +1,58 @@
-"""Asks the inverted index for record ids. All that differs between the databases is here."""
+"""The ids of the records that match some clauses."""
 
 from collections.abc import Collection, Iterator, Sequence
 from heapq import merge
 
-from django.db import connection
-
 from gndedit.records import terms
 from gndedit.records.flags import open_flags
-from gndedit.records.index_models import KnownWord
+from gndedit.records.index_models import IndexedTerms, KnownWord
+from gndedit.records.inserting import raw_rows
+from gndedit.records.terms import Kind
+from gndedit.search.inverted import Clause, lowest_ids
 
-#: A record must have one term of each clause. Terms hold no quotes: see `records.terms`.
-Clause = tuple[str, ...]
+__all__ = ["Clause", "all_ids", "first_ids", "words_beginning"]
 
 _PAGE = 500
 _MOST_COMPLETIONS = 100
-_SQLITE = (
-    "SELECT rowid FROM records_postings WHERE records_postings MATCH %s AND rowid > %s "
-    "ORDER BY rowid"
-)
-_POSTGRESQL = (
-    "SELECT record_id FROM records_indexedterms "
-    "WHERE array_to_tsvector(string_to_array(terms, ' ')) @@ %s::tsquery AND record_id > %s "
-    "ORDER BY record_id"
-)
+_MOST_SIFTED = 200
 
 
 def first_ids(clauses: Sequence[Clause], limit: int, after: int = 0) -> list[int]:
-    """The lowest ids that match."""
+    """The lowest ids that match.
+
+    For `peter*`, both databases first collect every Peter. Beside another word it is quicker to
+    ask for `pet`, which is a term of its own, and to sift the few records that come.
+    """
     if not clauses or not all(clauses):
         return []
-    sqlite = connection.vendor == "sqlite"
-    both, either, exact, open_ended = (
-        (" AND ", " OR ", '"{}"', '"{}"*') if sqlite else (" & ", " | ", "'{}'", "'{}':*")
-    )
+    words = [clause for clause in clauses if clause[0].startswith((Kind.WORD, Kind.SURNAME))]
+    loose = {one: tuple(map(terms.loosened, one)) for one in words if "*" in "".join(one)}
+    if loose and len(words) > 1 and limit < _MOST_SIFTED:
+        ids = lowest_ids([loose.get(clause, clause) for clause in clauses], _MOST_SIFTED, after)
+        sifted = _sifted(ids, list(loose))
+        if len(ids) < _MOST_SIFTED or len(sifted) >= limit:
+            return sifted[:limit]
+    return lowest_ids(clauses, limit, after)
 
-    def spelt(term: str) -> str:
-        return open_ended.format(term[:-1]) if term.endswith("*") else exact.format(term)
 
-    match = both.join(f"({either.join(map(spelt, clause))})" for clause in dict.fromkeys(clauses))
-    with connection.cursor() as cursor:
-        cursor.execute(f"{_SQLITE if sqlite else _POSTGRESQL} LIMIT %s", [match, after, limit])
-        return [pk for (pk,) in cursor.fetchall()]
+def _sifted(ids: list[int], clauses: list[Clause]) -> list[int]:
+    marks = [[f" {t[:-1]}" if t[-1] == "*" else f" {t} " for t in clause] for clause in clauses]
+    rows = raw_rows(IndexedTerms.objects.filter(record__among=ids).values_list())
+    # PostgreSQL puts each term in quotes.
+    spaced = ((pk, " " + text.replace("'", "") + " ") for pk, text in rows)
+    return sorted(pk for pk, text in spaced if all(any(m in text for m in one) for one in marks))
 
 
 def words_beginning(word: str) -> Clause:
     """Spelt out where they are few: for a `*`, both databases first collect all its records."""
-    term, word = terms.beginning(terms.Kind.WORD, word), word[: terms.LONGEST_WORD]
+    term, word = terms.beginning(Kind.WORD, word), word[: terms.LONGEST_WORD]
     if not term.endswith("*"):
         return (term,)
-    known = KnownWord.objects.values_list("word", flat=True)
-    if connection.vendor == "sqlite":
-        known = known.filter(word__gte=word, word__lt=f"{word}\U0010ffff")
-    else:
-        known = known.filter(word__startswith=word)
-    words = list(known[: _MOST_COMPLETIONS + 1])
+    known = KnownWord.objects.filter(word__range=(word, f"{word}\U0010ffff")).order_by("word")
+    words = raw_rows(known.values_list("word")[: _MOST_COMPLETIONS + 1])
     if len(words) > _MOST_COMPLETIONS:
         return (term,)
-    return tuple(terms.whole(terms.Kind.WORD, one) for one in words)
+    return tuple(terms.whole(Kind.WORD, one) for (one,) in words)
 
 
 def all_ids(

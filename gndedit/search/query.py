@@ -69,13 +69,16 @@ class Query:
                 found.append(words)
         return found
 
+    def begun(self, word: str) -> Clause:
+        if word not in self._begun:
+            self._begun[word] = words_beginning(word)
+        return self._begun[word]
+
     def clauses(self, words: list[str]) -> list[Clause]:
         found = list(self.filters)
         for word in words:
             if (year := year_of(word)) is None:
-                if word not in self._begun:
-                    self._begun[word] = words_beginning(word)
-                found.append(self._begun[word])
+                found.append(self.begun(word))
             else:
                 # It may as well be a word of the name: `1860 München`.
                 found += [(terms.whole(Kind.WORD, word), *side) for side in _alive(year, year)]

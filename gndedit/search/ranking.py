@@ -8,8 +8,7 @@ from rapidfuzz.distance import OSA
 
 from gndedit.gnd.folding import prefixes
 from gndedit.records.index_models import IndexedName
-
-_AT_ONCE = 900
+from gndedit.records.inserting import raw_rows
 
 
 class Near(StrEnum):
@@ -38,16 +37,13 @@ def ranked(
     best: dict[int, Ranked] = {}
     preferred_faults: dict[int, tuple[int, ...]] = {}
     columns = IndexedName.objects.values_list("record", "preferred", "label", "words", "filing")
-    for start in range(0, len(wanted), _AT_ONCE):
-        for pk, preferred, label, text, filing in columns.filter(
-            record__in=wanted[start : start + _AT_ONCE]
-        ):
-            fit, near = _fit(text, preferred, words, meant or {})
-            rank = (fit[0], pk not in dated, *fit[1:], bytes(filing), label)
-            if preferred:
-                preferred_faults[pk] = fit[:2]
-            if pk not in best or rank < best[pk].rank:
-                best[pk] = Ranked(rank, pk, "" if preferred else label, near)
+    for pk, preferred, label, text, filing in raw_rows(columns.filter(record__among=wanted)):
+        fit, near = _fit(text, preferred, words, meant or {})
+        rank = (fit[0], pk not in dated, *fit[1:], bytes(filing), label)
+        if preferred:
+            preferred_faults[pk] = fit[:2]
+        if pk not in best or rank < best[pk].rank:
+            best[pk] = Ranked(rank, pk, "" if preferred else label, near)
     for pk, one in best.items():
         # A variant needs no mention where the preferred name has the words too.
         if one.variant and preferred_faults.get(pk) == (one.rank[0], one.rank[2]):

@@ -144,7 +144,12 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 else:
     # As on SQLite, a save that cannot get its lock says so rather than hang.
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("options", "-c lock_timeout=20s")
+    _ours = "-c lock_timeout=20s"
+    # Each query has its index and is short. Statistics, which lag behind an import and misjudge
+    # lists of words, must not lead to reading whole tables, compiling, or starting workers.
+    _ours += " -c enable_seqscan=off -c jit=off -c max_parallel_workers_per_gather=0"
+    _options = DATABASES["default"].setdefault("OPTIONS", {})
+    _options["options"] = f"{_ours} {_options.get('options', '')}"
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"

@@ -12,9 +12,10 @@ from django.db import connection, connections
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.db.models import BinaryField, Field, Model
 
+from gndedit.records.inserting import insert_values
+
 Rows = Sequence[Sequence[Any]]
 _ROWS_AT_ONCE = 500
-_PARAMETERS = 990
 # What to drop before loading, and how to make it again. An index on an expression stays, since
 # its definition leaves out the statistics that it was given.
 _SQLITE_INDEXES = """
@@ -82,25 +83,12 @@ def as_text(value: object) -> str:
 
 def write_rows(model: type[Model], names: Sequence[str], rows: list[list[Any]]) -> None:
     known = {field.name: field for field in stored_fields(model)}
-    fields, quote = [known[name] for name in names], connection.ops.quote_name
+    fields = [known[name] for name in names]
     for at, field in enumerate(fields):
         if isinstance(field, BinaryField):
             for row in rows:
                 row[at] = None if row[at] is None else base64.b64decode(row[at])
-    table = f"{quote(model._meta.db_table)} ({', '.join(quote(str(f.column)) for f in fields)})"
-    with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "postgresql":
-            with cursor.copy(f"COPY {table} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
-        else:
-            # Many rows a statement, because the search index writes a segment after each.
-            marks, count = f"({', '.join(['%s'] * len(fields))})", _PARAMETERS // len(fields)
-            for some in (rows[at : at + count] for at in range(0, len(rows), count)):
-                values = [value for row in some for value in row]
-                cursor.execute(
-                    f"INSERT INTO {table} VALUES {','.join([marks] * len(some))}", values
-                )
+    insert_values(model, [str(field.column) for field in fields], rows)
 
 
 @contextmanager

@@ -34,14 +34,20 @@ def every_row():
         for model in apps.get_models(include_auto_created=True)
         if model._meta.managed and not model._meta.proxy
     }
+    rows[IndexedTerms._meta.label] = _terms()
     return rows | {"identity": [settings.SECRET_KEY, settings.GNDEDIT_ISIL]}
+
+
+def _terms():
+    """PostgreSQL sorts and quotes them."""
+    return {one.pk: set(one.terms.replace("'", "").split()) for one in IndexedTerms.objects.all()}
 
 
 def _index_rows():
     return [
         sorted(Identifier.objects.values_list("record", "number", "name")),
         sorted(IndexedName.objects.values_list("record", "preferred", "label", "words")),
-        {one.pk: set(one.terms.split()) for one in IndexedTerms.objects.all()},
+        _terms(),
     ]
 
 
@@ -78,7 +84,7 @@ def whole_histories():
             cursor.execute(f"INSERT INTO {postings} VALUES ('integrity-check', 1)")
     found = _index_rows()
     index.remove_entries([one.pk for one in stored])
-    index.add_entries(pairs)
+    index.add_entries([(s, index.entries_of(record, s.heading, s.dates)) for s, record in pairs])
     assert found == _index_rows()
     transaction.set_rollback(True)
     return histories

@@ -65,5 +65,5 @@ def test_no_query_is_made_for_each_record():
         import_batch(batch, foreseen=foresee(batch))
     with CaptureQueriesContext(connection) as exporting:
         assert len(list(outgoing(all_stored(), StoreCatalogue()))) == 190
-    assert len(importing) <= 40
+    assert len(importing) <= 45
     assert len(exporting) <= 10

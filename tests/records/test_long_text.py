@@ -9,6 +9,7 @@ from gndedit.exchange.importing import Outcome, import_records
 from gndedit.formats.pica3 import parse_record
 from gndedit.gnd.record import Field, Link
 from gndedit.records.models import StoredRecord
+from gndedit.search.engine import search
 from tests.stored import lines, store
 
 # Without repeats, which would be compressed.
@@ -48,3 +49,12 @@ def test_a_nul_that_is_sent_becomes_visible(client, editor):
     assert client.post(reverse("flag", args=[stored.pk]), {"note": "a\0b"}).status_code == 302
     assert stored.flags.get(reason="note").note == "a␀b"
     assert client.get("/gnd/1%002").status_code == 404
+
+
+def test_a_record_with_more_words_than_the_index_takes_is_stored_and_found(db):
+    letters = random.Random(1)
+    words = ["".join(letters.choices("абвгдежзиклмнопрст", k=38)) for _ in range(16_000)]
+    names = [Field("400", (("P", " ".join(words[at::40])),)) for at in range(40)]
+    record = parse_record("005 Tp3\n100 Wortreich, Anna")
+    assert import_records([record.with_fields([*record.fields, *names])]) == {Outcome.NEW: 1}
+    assert [hit.record.heading for hit in search("Wortreich type:p")] == ["Wortreich, Anna"]

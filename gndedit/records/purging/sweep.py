@@ -1,6 +1,7 @@
 """The job after a purge: links that are history, and what the database itself remembers."""
 
 from functools import reduce
+from itertools import product
 from operator import or_
 
 from django.db.models import Max, Q, TextField
@@ -8,7 +9,7 @@ from django.db.models.functions import Cast
 
 from gndedit.gnd.identifiers import bare_number
 from gndedit.jobs.running import Run, task
-from gndedit.records.models import Flag, OtherField, Purge, Relation, Revision, StoredRecord
+from gndedit.records.models import Flag, OtherFields, Purge, Relation, Revision, StoredRecord
 from gndedit.records.purging.copies import Copies
 from gndedit.records.purging.erasing import Digest, Eraser
 from gndedit.records.purging.purge import erase_from
@@ -40,7 +41,9 @@ def sweep(run: Run) -> None:
 def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
     """The records that have one of the person's numbers where no index leads."""
     marks = {bare_number(name) for name in purge.ids if not name.startswith("(local)")}
-    marks |= {f'"local": {pk}{end}' for pk in purge.own_records for end in ",}"}
+    # Django writes JSON with spaces, and our own inserts write it without.
+    spellings = product(purge.own_records, ("", " "), ",}")
+    marks |= {f'"local":{space}{pk}{end}' for pk, space, end in spellings}
     mentions = reduce(or_, (Q(spelt__icontains=mark) for mark in marks))
     found: set[int] = set()
     for rows, key, column in (
@@ -48,7 +51,7 @@ def _mentioning(purge: Purge, span: tuple[int, int]) -> set[int]:
         (StoredRecord.objects, "pk", "imported"),
         # A link to a work that is not in the store still describes its creator.
         (Relation.objects, "record", "link"),
-        (OtherField.objects, "record", "link"),
+        (OtherFields.objects, "record", "fields"),
         (Flag.objects, "record", "versions"),
         (Flag.objects, "record", "proposal"),
     ):

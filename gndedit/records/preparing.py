@@ -1,0 +1,28 @@
+"""All that is stored of a record, worked out without the store and without the record's id."""
+
+from typing import Any, NamedTuple
+
+from gndedit.gnd.record import Record
+from gndedit.records.index import Entries, entries_of, summary_columns
+from gndedit.records.rows import FieldRows, field_rows
+
+
+class Prepared(NamedTuple):
+    #: With a key for each field.
+    record: Record
+    columns: dict[str, Any]
+    rows: FieldRows
+    entries: Entries
+
+
+def prepared(record: Record, version: int) -> Prepared:
+    record = with_new_keys(record, version)
+    columns = summary_columns(record)
+    entries = entries_of(record, columns["heading"], columns["dates"])
+    return Prepared(record, columns, field_rows(record), entries)
+
+
+def with_new_keys(record: Record, version: int) -> Record:
+    """Gives a key to each field that first appears in this version."""
+    fields = enumerate(record.fields)
+    return record.with_fields([f if f.key else f.with_key(f"{version}-{at}") for at, f in fields])

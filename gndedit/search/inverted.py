@@ -1,0 +1,66 @@
+"""One question to the inverted index: FTS5 on SQLite, GIN on PostgreSQL."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import connection
+
+from gndedit.records.terms import Kind
+
+#: A record must have one term of each clause. Terms hold no quotes: see `records.terms`.
+Clause = tuple[str, ...]
+
+# On PostgreSQL: the rows of the first stretch, and how many rows a hit may cost on a walk.
+_FIRST_STRETCH, _ROWS_A_HIT = 2000, 500
+_TERMS_A_ROW = 6
+_NEVER_DENSE = (Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
+
+
+def lowest_ids(clauses: Sequence[Clause], limit: int, after: int) -> list[int]:
+    ask = _in_sqlite if connection.vendor == "sqlite" else _in_postgresql
+    return ask(list(dict.fromkeys(clauses)), limit, after)
+
+
+def _in_sqlite(clauses: list[Clause], limit: int, after: int) -> list[int]:
+    match = " AND ".join("(" + _spelt(clause, " OR ", '"', "*") + ")" for clause in clauses)
+    matching = "SELECT rowid FROM records_postings WHERE records_postings MATCH %s"
+    return _ids(f"{matching} AND rowid > %s ORDER BY rowid LIMIT %s", match, after, limit)
+
+
+def _in_postgresql(clauses: list[Clause], limit: int, after: int) -> list[int]:
+    """GIN gives all matches, unordered. So where they lie dense, walking the ids is quicker.
+
+    The planner takes many rare words for a frequent one, and would walk the whole table. It is
+    left no choice: the function cannot use GIN, and `+ 0` cannot use the primary key.
+    """
+    queries = [_spelt(clause, " | ", "'", ":*") for clause in sorted(clauses, key=len)]
+
+    def select(test: str, rest: str, *values: int) -> list[int]:
+        tests = " AND ".join([test] * len(queries))
+        statement = f"SELECT record_id FROM records_indexedterms WHERE {tests} AND {rest} LIMIT %s"
+        return _ids(statement, *queries, *values, limit - len(found))
+
+    found: list[int] = []
+    if not any(clause[0].startswith(_NEVER_DENSE) for clause in clauses):
+        # A long list of terms makes each row dearer.
+        walked, stretch = 0, _FIRST_STRETCH // (1 + min(map(len, clauses)) // _TERMS_A_ROW)
+        while len(found) * _ROWS_A_HIT >= walked:
+            within = "record_id BETWEEN %s AND %s ORDER BY record_id"
+            found += select("ts_match_vq(terms, %s::tsquery)", within, after + 1, after + stretch)
+            if len(found) == limit:
+                return found
+            after, walked, stretch = after + stretch, walked + stretch, 2 * (walked + stretch)
+    rest = "record_id + 0 > %s ORDER BY record_id + 0"
+    return found + select("terms @@ %s::tsquery", rest, after)
+
+
+def _spelt(clause: Clause, either: str, quote: str, and_so_on: str) -> str:
+    return either.join(
+        f"{quote}{term[:-1]}{quote}{and_so_on}" if term[-1] == "*" else f"{quote}{term}{quote}"
+        for term in clause
+    )
+
+
+def _ids(statement: str, *values: Any) -> list[int]:
+    with connection.cursor() as cursor:
+        return [pk for (pk,) in cursor.execute(statement, values).fetchall()]
