@@ -36,18 +36,18 @@ def parse_period(text: str) -> Subfields:
         return (("d", text.removeprefix(_APPROXIMATE)),)
     start, hyphen, end = text.partition("-")
     if hyphen and (start or end):
-        return tuple(pair for pair in (("a", start), ("b", end)) if pair[1])
+        return tuple([pair for pair in (("a", start), ("b", end)) if pair[1]])
     return (("c", text),) if text else ()
 
 
 def date_subfields(field: Field) -> Subfields:
-    return tuple(pair for pair in field.subfields if pair[0] in DATE_CODES)
+    return tuple([pair for pair in field.subfields if pair[0] in DATE_CODES])
 
 
 def life_dates(record: Record) -> Subfields:
     """The date subfields of the record's 548 `datl`."""
-    for field in record.all("548"):
-        if field.get("4") == "datl":
+    for field in record.fields:
+        if field.tag == "548" and field.get("4") == "datl":
             return date_subfields(field)
     return ()
 

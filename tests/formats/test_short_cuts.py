@@ -1,18 +1,27 @@
 """The MARC reader's short cuts give what the long way gives."""
 
 import io
+import re
 
 import pytest
 
 from benchmarks import records
 from gndedit.formats import registry, xml_input
 from gndedit.formats.base import ReadOptions
-from gndedit.formats.marc import marcxml, name_reader, spelling
+from gndedit.formats.marc import control, field_reader, marcxml, name_reader, spelling
 from tests import real_data
 
 SOUND = "".join(records.records(3, 4, seed=1))
 ODD = [
     ("</subfield>", " &amp; Co</subfield>"),
+    ("</subfield>", "&amp;lt;&lt;&#152;e&#156;&gt;&quot;&#x301;</subfield>"),
+    ("</subfield>", "&amp;lt;&lt;&#152;e&#156;&gt;&quot;\u0301</subfield>"),
+    ("</subfield>", "&&amp;amp;</subfield>"),
+    ("</controlfield>", "&amp;</controlfield>"),
+    ('"005">20', '"005">19'),
+    ("(DE-588a)", "(DE-588a)("),
+    ("(DE-588a)", "(DE-588b)"),
+    ("/gnd/1", "/gnd/2"),
     ("</subfield>", "\r\nx</subfield>"),
     ("</subfield>", "\x0b</subfield>"),
     ("</subfield>", "]]></subfield>"),
@@ -42,6 +51,9 @@ def read(data, **options):
 def read_the_long_way(data, monkeypatch):
     monkeypatch.setattr(marcxml, "parse_plain", lambda raw: None)
     monkeypatch.setattr(name_reader, "plain_person", lambda field: None)
+    monkeypatch.setattr(field_reader, "own_address", lambda field: "")
+    monkeypatch.setattr(control, "_AS_WRITTEN", re.compile("(?!)"))
+    spelling.read_recurring.cache_clear()
     monkeypatch.setattr(spelling, "_is_evident", lambda *_: False)
     monkeypatch.setattr(xml_input, "_markup", xml_input._MARKUP.finditer)
     return read(data)

@@ -3,14 +3,12 @@
 import re
 from functools import lru_cache
 
-from gndedit.formats.marc.structure import BLANKS, MarcField, uncarry
+from gndedit.formats.marc.structure import BLANKS, MarcField, carry, uncarry
 from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp_agency
 from gndedit.gnd.record import Field, Record, Subfield
 
 #: A source's 040 that we would not reproduce. It is the pattern into which edits are put.
 PATTERN = "marc:040"
-#: With 002, all the fields that `write_source` looks at.
-SOURCE_TAGS = frozenset(["040", "903", PATTERN])
 _DEFAULT_LANGUAGE = "ger"
 _ORDER = ("a", "c", "9", "b", "d", "e", "f")
 _OFFICE = "r:"
@@ -29,6 +27,18 @@ def read_source(field: MarcField) -> tuple[tuple[Field, ...], str]:
     fields += [Field("903", (("e", value),)) for value in held["a"]]
     fields += [Field("903", (("r", value.removeprefix(_OFFICE)),)) for value in held["9"]]
     return tuple(fields), held["d"][0] if held["d"] else UNKNOWN_AGENCY
+
+
+@lru_cache(maxsize=1024)
+def source_pattern(theirs: tuple[MarcField, ...], has_stamp: bool) -> tuple[Field, ...]:
+    """The source's 040s to carry, unless we would write just the same."""
+    if not theirs:
+        return ()
+    fields, agency = read_source(theirs[0])
+    stamps = [Field("002", (("0", f"{agency}:"),))] if has_stamp else []
+    return (
+        () if theirs == (write_source(Record((*stamps, *fields))),) else tuple(map(carry, theirs))
+    )
 
 
 def write_source(record: Record) -> MarcField | None:

@@ -29,7 +29,8 @@ class Context:
     def of(cls, record: Record, codes: CodeLists) -> "Context":
         kind = record.type
         dates = period_text(life_dates(record)) if kind in ("p", "n") else ""
-        return cls(codes, kind, dates, FAMILY in record.values("008"), works.creator(record))
+        creator = works.creator(record) if kind == "u" else None
+        return cls(codes, kind, dates, FAMILY in record.values("008"), creator)
 
     def lose(self, tag: str, code: str) -> None:
         self.losses.append(f"{tag} ${code.removeprefix('pica:')}")
@@ -52,5 +53,5 @@ class Context:
             return works.without_creator(found, self.creator) if is_own_title else found
         derived = (DATES, self.dates)
         if derived in found.subfields:
-            return Field(tag, tuple(p for p in found.subfields if p != derived), found.link)
+            return Field(tag, tuple([p for p in found.subfields if p != derived]), found.link)
         return found

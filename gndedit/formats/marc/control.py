@@ -1,11 +1,11 @@
 """The leader, 005 and 008. They are derived; where a source differs, the difference is carried."""
 
 import re
-from contextlib import suppress
 from datetime import datetime
+from functools import lru_cache
 
 from gndedit.formats.marc.structure import VISIBLE_BLANKS, MarcField, MarcRecord
-from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp, stamp_time
+from gndedit.gnd.dates import UNKNOWN_AGENCY, stamp_time
 from gndedit.gnd.record import Field, Notation, Record
 
 LEADER, CHANGED, FIXED = "marc:LDR", "marc:005", "marc:008"
@@ -14,6 +14,8 @@ REFERENCE = "e"
 _STATUS = {"zu": "x", "zd": "d"} | dict.fromkeys("udspg", "c")
 # K10plus leaves out the seconds.
 _MOMENT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?(?:\.(\d))?)?", re.A)
+# A 005 that 002 holds in full, although its year has only two digits there.
+_AS_WRITTEN = re.compile(r"20[0-6]\d{11}\.\d", re.A)
 _TENTHS = re.compile(r"\.(\d)", re.A)
 _UNPRINTABLE = re.compile("[^ -~]")
 _SAME = "."
@@ -22,11 +24,13 @@ _SAME = "."
 def read_changed(text: str, agency: str) -> Field | None:
     """005 as our 002."""
     if found := _MOMENT.fullmatch(text):
-        year, month, day, hour, minute, second, tenths = map(int, found.groups("0"))
-        with suppress(ValueError):
-            moment = datetime(year, month, day, hour, minute, second)
-            date = stamp("001", agency, moment).subfields[0]
-            return Field("002", (date, ("t", f"{hour:02}:{minute:02}:{second:02}.{tenths}00")))
+        year, month, day, hour, minute, second, _ = found.groups("00")
+        try:
+            datetime(int(year), int(month), int(day), int(hour), int(minute), int(second))
+        except ValueError:
+            return None
+        date, time = f"{day}-{month}-{year[2:]}", f"{hour}:{minute}:{second}.{found[7] or 0}00"
+        return Field("002", (("0", f"{agency}:{date}"), ("t", time)))
     return None
 
 
@@ -43,7 +47,9 @@ def differences(source: MarcRecord, record: Record) -> list[Field]:
     printable = _UNPRINTABLE.sub(" ", source.leader)
     theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
     carried = [_difference(LEADER, theirs, ours)] if source.leader and theirs != ours else []
-    if (changed := source.control("005")) and changed != write_changed(record.first("002")):
+    changed, stamp = source.control("005"), record.first("002")
+    is_held = stamp and _AS_WRITTEN.fullmatch(changed)
+    if changed and not is_held and changed != write_changed(stamp):
         carried.append(Field(CHANGED, (("a", changed),)))
     if (fixed := source.control("008")) and fixed != (ours := _fixed(record)):
         carried.append(_difference(FIXED, fixed, ours))
@@ -82,13 +88,14 @@ def _digits(moment: datetime) -> str:
 
 def _fixed(record: Record) -> str:
     created = stamp_time(record.first("001"))
-    day = _digits(created)[2:8] if created else "||||||"
+    day = str(created.year * 10000 + created.month * 100 + created.day)[2:] if created else "||||||"
     kind, established = ("b", "n") if record.value("005", "0")[3:4] == REFERENCE else ("a", "a")
     thesaurus = "z" if "s" in record.values("011") else "n"
     person = {"p": "a", "n": "b"}.get(record.type, "n")
     return f"{day}n||{kind}z{thesaurus}nnaabn           | a{person}{established}    |c"
 
 
+@lru_cache(maxsize=256)
 def _difference(tag: str, theirs: str, ours: str) -> Field:
     """`$a` has the source's characters and `$b` ours, both with a dot where they agree."""
     same = {at for at, (one, other) in enumerate(zip(theirs, ours, strict=False)) if one == other}

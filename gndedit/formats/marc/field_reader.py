@@ -19,7 +19,7 @@ from gndedit.formats.marc.table import (
 from gndedit.gnd.codes import Table, shipped_codes
 from gndedit.gnd.dates import parse_period
 from gndedit.gnd.identifiers import FILE_ISILS
-from gndedit.gnd.record import Field, Link, Subfield, Subfields
+from gndedit.gnd.record import Field, Link, Subfields
 
 _FILES = {isil: file for file, isil in FILE_ISILS.items()}
 _NUMBER = re.compile(r"\(([^()]+)\)(.+)")
@@ -47,12 +47,12 @@ def _read(field: MarcField, punctuated: bool) -> Field:
         found = odd(plain)
     else:
         found = Field(spec.tag, tuple(subfields_from_marc(spec.tag, plain.subfields)))
-    if found and found.link:
-        return found
-    for code, _ in found.subfields if found else ():
-        if found and not code.startswith(CARRIED):
+    if found is None:
+        return carry(field)
+    for code, _ in found.subfields:
+        if CARRIED not in code:
             return found
-    return carry(field)
+    return found if found.link else carry(field)
 
 
 _read_recurring = lru_cache(maxsize=4096)(_read)
@@ -66,8 +66,19 @@ def _take(subfields: Subfields, code: str) -> tuple[str, Subfields]:
     return "", subfields
 
 
+def own_address(field: MarcField) -> str:
+    """The address in a 024 that is just as the DNB writes it today."""
+    match field.subfields:
+        case (("a", number), ("0", address), ("2", "gnd")):
+            found = ADDRESS.fullmatch(address)
+            return address if found and found[1] == number else ""
+    return ""
+
+
 def _identifier(field: MarcField) -> Field:
     """024: the record's own address, or its number in another file."""
+    if address := own_address(field):
+        return Field("006", (("a", address),))
     source, rest = _take(field.subfields, "2")
     number, rest = _take(rest, "a")
     address, others = _take(rest, "0") if source == "gnd" else ("", rest)
@@ -113,7 +124,7 @@ def _period(field: MarcField) -> Field:
 
 
 def _title(field: MarcField) -> Field:
-    subfields = ((c, marks_from_marc(text) if c == "a" else text) for c, text in field.subfields)
+    subfields = [(c, marks_from_marc(text) if c == "a" else text) for c, text in field.subfields]
     return Field("672", tuple(subfields_from_marc("672", subfields)))
 
 
@@ -148,13 +159,10 @@ def _successor(field: MarcField) -> Field | None:
 def _old_heading(field: MarcField) -> Field:
     """913: its `$0` repeats the file that `$S` names."""
     prefix = f"({FILE_ISILS.get(field.get('S'))})"
-    subfields: list[Subfield] = []
-    read = subfields_from_marc("913", field.subfields)
-    for (code, value), pair in zip(field.subfields, read, strict=True):
+    subfields = subfields_from_marc("913", field.subfields)
+    for at, (code, value) in enumerate(field.subfields):
         if code == "0":
-            subfields.append((code, value.removeprefix(prefix)))
-        else:
-            subfields.append(pair)
+            subfields[at] = (code, value.removeprefix(prefix))
     return Field("913", tuple(subfields))
 
 

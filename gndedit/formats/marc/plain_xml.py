@@ -7,10 +7,11 @@ import re
 from functools import lru_cache
 
 from gndedit.formats.base import normalized
+from gndedit.formats.marc.sort_marks import END, START
 from gndedit.formats.marc.structure import MarcField, MarcRecord
 
 _GAP = r"[ \t\r\n]*+"
-_VALUE = r"[^<>&\0-\x08\x0b-\x1f\ufffe\uffff]*+"
+_VALUE = r"[^<>\0-\x08\x0b-\x1f\ufffe\uffff]*+"
 _SIGN = "[ 0-9a-z]"
 _HEAD = re.compile(
     rf'<record(?: xmlns="http://www\.loc\.gov/MARC21/slim")?(?: type="Authority")?>{_GAP}'
@@ -23,6 +24,11 @@ _DATA_FIELD = re.compile(
     rf'(?:{_GAP}<subfield code="[0-9A-Za-z]">{_VALUE}</subfield>)*+{_GAP}'
 )
 _SUBFIELD = re.compile(r'<subfield code="(.)">([^<]*)')
+# Old headings have angle brackets, and the DNB spells its sort marks as numbers.
+_ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "#152": START, "#156": END}
+_ENTITY = re.compile(f"&({'|'.join(_ENTITIES)});")
+# Twice as quick as calling the class.
+_new = tuple.__new__
 
 
 def parse_plain(data: bytes) -> MarcRecord | None:
@@ -32,16 +38,17 @@ def parse_plain(data: bytes) -> MarcRecord | None:
     except UnicodeDecodeError:
         return None
     head = _HEAD.match(text)
-    if head is None:
+    if head is None or "&" in head[2]:
         return None
     *texts, rest = text[head.end() :].split("</datafield>")
     fields = list(filter(None, map(_data_field, texts)))
     if len(fields) < len(texts) or rest.lstrip(" \t\r\n") != "</record>":
         return None
-    controls = _CONTROL_FIELD.findall(head[2])
-    return MarcRecord(
-        head[1], [MarcField(tag, "", (), normalized(value)) for tag, value in controls] + fields
-    )
+    controls = [
+        _new(MarcField, (tag, "", (), normalized(value)))
+        for tag, value in _CONTROL_FIELD.findall(head[2])
+    ]
+    return MarcRecord(head[1], controls + fields)
 
 
 # Codes, professions and places recur from record to record.
@@ -51,6 +58,14 @@ def _data_field(text: str) -> MarcField | None:
     if found is None:
         return None
     subfields = _SUBFIELD.findall(text)
-    if not text.isascii():
+    if "&" in text:
+        if "&" in _ENTITY.sub("", text):
+            return None
+        subfields = [(code, normalized(_unescaped(value))) for code, value in subfields]
+    elif not text.isascii():
         subfields = [(code, normalized(value)) for code, value in subfields]
-    return MarcField(found[1], found[2] + found[3], tuple(subfields))
+    return _new(MarcField, (found[1], found[2] + found[3], tuple(subfields), ""))
+
+
+def _unescaped(value: str) -> str:
+    return _ENTITY.sub(lambda found: _ENTITIES[found[1]], value)

@@ -1,6 +1,7 @@
 """MARC 042, 075 and 079, which share out our 005, 008, 011 and 012."""
 
 import re
+from functools import lru_cache
 
 from gndedit.formats.marc.control import REFERENCE
 from gndedit.formats.marc.structure import BLANKS, MarcField
@@ -12,6 +13,17 @@ _LEVEL = re.compile("[1-9]")
 _LEVEL_PREFIX = "gnd"
 _GND_RECORD = ("a", "g")
 _LISTS = {"v": "008", "q": "011", "u": "012"}
+CODE_TAGS = frozenset(["042", "075", "079"])
+
+
+@lru_cache(maxsize=1024)
+def read_codes(
+    fields: tuple[MarcField, ...], heading_type: str, is_reference: bool
+) -> tuple[tuple[Field, ...], tuple[MarcField, ...]]:
+    """Our fields, and those of the source that they do not wholly account for."""
+    codes = RecordCodes()
+    rest = tuple(field for field in fields if not codes.take(field))
+    return tuple(codes.fields(heading_type, is_reference=is_reference)), rest
 
 
 class RecordCodes:

@@ -5,19 +5,21 @@ from dataclasses import replace
 from functools import lru_cache
 
 from gndedit.formats.marc.context import Context
-from gndedit.formats.marc.field_reader import read_field
+from gndedit.formats.marc.field_reader import own_address, read_field
 from gndedit.formats.marc.field_writer import write_field
 from gndedit.formats.marc.name_reader import plain_person, unpaired
 from gndedit.formats.marc.relations import with_todays_address, with_todays_block
 from gndedit.formats.marc.structure import CARRIED, MarcField
-from gndedit.formats.marc.table import BY_MARC_TAG, RECURRING
-from gndedit.gnd.codes import CodeLists
+from gndedit.formats.marc.table import BY_MARC_TAG
+from gndedit.gnd.codes import shipped_codes
 from gndedit.gnd.fields import FIELDS
+from gndedit.gnd.identifiers import FILE_ISILS
 from gndedit.gnd.record import Field, Notation, Spelling
 
+_JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 _NUMBERS = ("035", "039")
 _AFTER_A_NUMBER = ((), (("9", "v:zg"),))
-_NOTES = ("667", "670", "672", "678")
+_NOTES = ("667", "670", "672", "675", "678", "913")
 
 
 def with_spelling(field: Field, source: MarcField, context: Context, *, punctuated: bool) -> Field:
@@ -27,8 +29,8 @@ def with_spelling(field: Field, source: MarcField, context: Context, *, punctuat
     if _is_as_written(field, source, context):
         return field
     kept = [*source, punctuated, context.fingerprint(field.tag)]
-    text = json.dumps(kept, ensure_ascii=False, separators=(",", ":"))
-    return replace(field, spelling=Spelling(Notation.MARC, text))
+    spelling = Spelling(Notation.MARC, _JSON.encode(kept))
+    return Field(field.tag, field.subfields, field.link, field.details, field.key, spelling)
 
 
 def _is_as_written(field: Field, source: MarcField, context: Context) -> bool:
@@ -39,22 +41,38 @@ def _is_as_written(field: Field, source: MarcField, context: Context) -> bool:
 def _is_evident(field: Field, source: MarcField, context: Context) -> bool:
     """Whether the field is of a frequent kind that need not be written to know the outcome."""
     tag, indicators, subfields, _ = source
-    if tag in RECURRING:
-        return _recurs_as_written(source, context.codes)
     if tag in ("100", "400"):
         plain = plain_person(source)
         return bool(plain and plain[2] == context.dates and not context.family)
     if tag == "035":
         return field.tag in _NUMBERS and indicators == "  " and subfields[1:] in _AFTER_A_NUMBER
-    is_note = tag in _NOTES and field.tag == tag and len(subfields) == 1
-    if not is_note or indicators != FIELDS[tag].indicators or field.subfields != subfields:
+    if field.tag == "006":
+        return indicators == "7 " and own_address(source) != ""
+    if field.tag != tag or tag not in _NOTES or indicators != FIELDS[tag].indicators:
         return False
-    return "@" not in subfields[0][1] and "{" not in subfields[0][1]
+    if tag == "913":
+        return _is_plain_old_heading(field, source)
+    if tag == "672":
+        title = "".join(field.values("a"))
+        return field.subfields == subfields and "@" not in title and "{" not in title
+    return field.subfields == subfields
+
+
+def _is_plain_old_heading(field: Field, source: MarcField) -> bool:
+    match source.subfields:
+        case (("S", file), ("i", _), ("a", _), ("0", number)) if file in FILE_ISILS:
+            bare = field.get("0")
+            return bare != number and not bare.startswith("(")
+    return False
 
 
 @lru_cache(maxsize=4096)
-def _recurs_as_written(source: MarcField, codes: CodeLists) -> bool:
-    return _is_as_written(read_field(source), source, Context(codes, "p", "", False, None))
+def read_recurring(source: MarcField, punctuated: bool) -> Field:
+    """A field with a tag in `RECURRING`, with its spelling."""
+    context = Context(shipped_codes(), "p", "", False, None)
+    return with_spelling(
+        read_field(source, punctuated=punctuated), source, context, punctuated=punctuated
+    )
 
 
 def as_spelt(field: Field, context: Context) -> MarcField | None:

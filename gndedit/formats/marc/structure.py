@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from gndedit.formats.base import BrokenRecord
 from gndedit.gnd.messages import Text
-from gndedit.gnd.record import Field, Subfields, first_value
+from gndedit.gnd.record import Field, Subfields
 
 CARRIED = "marc:"
 BLANKS = "  "
@@ -38,7 +38,10 @@ class MarcField(NamedTuple):
     data: str = ""
 
     def get(self, code: str) -> str:
-        return first_value(self.subfields, code)
+        for own, value in self.subfields:
+            if own == code:
+                return value
+        return ""
 
 
 class MarcRecord(NamedTuple):

@@ -16,7 +16,7 @@ BY_MARC_TAG |= {former: FIELDS[tag] for former, tag in FORMER_TAGS.items()}
 #: The `$2` that names the list behind a field's values.
 SOURCES = {"065": "sswd", "083": "23/ger", "375": "iso5218", "377": "iso639-2b", "380": "gnd"}
 #: Fields that many records have alike, and whose form takes nothing from the rest of a record.
-RECURRING = frozenset(["043", "375", "377", "510", "548", "550", "551"])
+RECURRING = frozenset(["043", "375", "377", "510", "548", "550", "551", "667"])
 REDIRECT = "Umlenkung"
 DELETION = "Loeschung"
 #: The `$i` of 682 for each kind of split.
