@@ -2,12 +2,13 @@
 
 from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.record import Record
-from gndedit.records.catalogue import stored_target
+from gndedit.records.catalogue import dates_in
+from gndedit.records.inserting import raw_rows
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.pairs import told_apart
-from gndedit.records.rows import load_records
+from gndedit.records.rows import load_by_id
 from gndedit.rules.person import Person, life_in
-from gndedit.search.engine import namesakes, search
+from gndedit.search.engine import namesakes, resembling
 
 _MOST_NAMES = 10
 _MOST_NAMESAKES = 200
@@ -23,30 +24,33 @@ def candidates(record: Record) -> list[Record]:
     vouched = list(holders.values_list("record", flat=True)[:_MOST_HITS])
     ids = dict.fromkeys([*vouched, *_by_name(person)])
     unwanted = {record.id, *told_apart(record.id)} if record.id else set()
-    rows = StoredRecord.objects.only("notation", "type", "state", "summary").in_bulk(ids)
-    persons = [
-        rows[pk]
+    persons = StoredRecord.objects.filter(pk__among=ids, type="p", state=State.ACTIVE)
+    rows = {pk: rest for pk, *rest in raw_rows(persons.values_list("pk", "notation", "summary"))}
+    fits = {
+        pk: 3 if pk in vouched else _fit(person, rows[pk][1])
         for pk in ids
-        if pk not in unwanted and rows[pk].type == "p" and rows[pk].state == State.ACTIVE
-    ]
-    fits = {one.pk: 3 if one.pk in vouched else _fit(person, one) for one in persons}
-    best = sorted((one for one in persons if fits[one.pk] >= 0), key=lambda one: -fits[one.pk])
-    return load_records(best[:MOST_COMPARED])
+        if pk in rows and pk not in unwanted
+    }
+    best = sorted((pk for pk in fits if fits[pk] >= 0), key=lambda pk: -fits[pk])[:MOST_COMPARED]
+    return load_by_id({pk: rows[pk][0] for pk in best})
 
 
 def _by_name(person: Person) -> list[int]:
     labels = [name.label for name in person.names[:_MOST_NAMES]]
     found = namesakes(labels, types="p", limit=_MOST_NAMESAKES)
-    # The search adds longer names and sound-alikes, and by a year picks one Müller of thousands.
+    # Then longer names and sound-alikes. Among many namesakes, those would be the same again.
+    if labels and len(found) < _MOST_HITS:
+        found += resembling(labels[0], types="p", limit=_MOST_HITS)
+    # A year picks one Müller of thousands.
     year = next((one.year for one in (person.birth, person.death) if one and one.year), None)
-    # Without the year, its first hits would be the namesakes again.
-    queries = labels[:1] if len(found) < _MOST_HITS else []
-    for query in queries + ([f"{labels[0]} {year}"] if year and year > 0 else []):
-        found += [hit.record.pk for hit in search(query, types="p", limit=_MOST_HITS)]
+    if labels and year:
+        found += resembling(labels[0], year=year, types="p", limit=_MOST_HITS)
     return found
 
 
-def _fit(person: Person, stored: StoredRecord) -> int:
+def _fit(person: Person, summary: str) -> int:
     """How many of birth and death agree; negative if one differs."""
-    ends = zip((person.birth, person.death), life_in(stored_target(stored).link.dates), strict=True)
+    if not (person.birth or person.death):
+        return 0
+    ends = zip((person.birth, person.death), life_in(dates_in(summary)), strict=True)
     return sum(-2 if ours.excludes(theirs) else 1 for ours, theirs in ends if ours and theirs)

@@ -12,12 +12,12 @@ from django.conf import settings
 from gndedit.codes.current import current_tables
 from gndedit.gnd.catalogue import Target, wanted_name
 from gndedit.gnd.identifiers import bare_number
-from gndedit.gnd.record import Link, Record
+from gndedit.gnd.record import Link, Record, Subfields
 from gndedit.records.ids import ids_of, local_id
 from gndedit.records.inserting import raw_rows
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.rows import load_record
-from gndedit.records.serialization import Json, link_from_json, link_to_json
+from gndedit.records.serialization import Json, link_from_json, link_to_json, pairs
 
 #: Finding namesakes takes the search, which lies above us. Its users register here at start-up.
 NAMESAKE_FINDERS: dict[str, Callable[[Record], list[Record]]] = {}
@@ -31,6 +31,11 @@ def summary_of(target: Target) -> Json:
 
 def stored_target(stored: StoredRecord) -> Target:
     return _as_target(stored.pk, stored.state, stored.summary)
+
+
+def dates_in(summary: str) -> Subfields:
+    """The life dates, from the column as `raw_rows` gives it."""
+    return pairs((json.loads(summary)["link"] or {}).get("dates", ()))
 
 
 def _as_target(pk: int, state: str, summary: Json) -> Target:
@@ -113,9 +118,9 @@ class StoreCatalogue:
     def _fetch_named(self, wanted: Iterable[tuple[str, str]]) -> None:
         missing = sorted({pair for pair in wanted if pair not in self._named})
         self._named.update({pair: [] for pair in missing})
-        for record_type, pairs in groupby(missing, key=itemgetter(0)):
+        for record_type, of_type in groupby(missing, key=itemgetter(0)):
             active = StoredRecord.objects.filter(type=record_type, state=State.ACTIVE)
-            found = active.filter(heading__among=[name for _, name in pairs])
+            found = active.filter(heading__among=[name for _, name in of_type])
             columns = ("heading", "pk", "state", "summary")
             for name, *stored in sorted(raw_rows(found.values_list(*columns))):
                 # The rules go on to ask where that link leads.

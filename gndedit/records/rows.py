@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from json.encoder import encode_basestring_ascii as quoted
 from operator import itemgetter
@@ -35,7 +35,12 @@ class FieldRows(NamedTuple):
 
 def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
     """The records in the same order, in three queries however many there are."""
-    ids = [one.pk for one in stored]
+    records = {one.id: one for one in load_by_id({one.pk: one.notation for one in stored})}
+    return [records[one.pk] for one in stored]
+
+
+def load_by_id(notations: Mapping[int, str]) -> list[Record]:
+    ids = list(notations)
     fields: dict[int, list[tuple[int, Field]]] = defaultdict(list)
     for pk, text in raw_rows(OtherFields.objects.filter(record__among=ids).values_list()):
         fields[pk] = [_unpacked(*row) for row in _decoded(text)[0]]
@@ -53,12 +58,8 @@ def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
             )
             fields[pk].append((position, field))
     return [
-        Record(
-            tuple([field for _, field in sorted(fields[one.pk], key=itemgetter(0))]),
-            Notation(one.notation),
-            one.pk,
-        )
-        for one in stored
+        Record(tuple([f for _, f in sorted(fields[pk], key=itemgetter(0))]), Notation(notation), pk)
+        for pk, notation in notations.items()
     ]
 
 

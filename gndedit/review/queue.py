@@ -1,7 +1,7 @@
 """What waits for an editor, and the part of it that someone has chosen to look at."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 from typing import Any
 
 from django import forms
@@ -20,6 +20,8 @@ from gndedit.rules import RULES, Level
 
 #: All but the findings on records that were only imported.
 WAITING = [one for one in Reason if one != Reason.IMPORTED]
+# In days.
+_EVER = 36_500
 
 
 @dataclass(frozen=True)
@@ -30,10 +32,15 @@ class Age:
     most: int | None
 
     @property
-    def condition(self) -> Q:
+    def span(self) -> tuple[datetime, datetime]:
+        """A flag of this age was raised after the first moment, and no later than the second."""
         now = timezone.now()
-        limits = {"raised_at__lte": self.least, "raised_at__gt": self.most}
-        return Q(**{name: now - timedelta(days) for name, days in limits.items() if days})
+        return now - timedelta(self.most or _EVER), now - timedelta(self.least or -_EVER)
+
+    @property
+    def condition(self) -> Q:
+        after, until = self.span
+        return Q(raised_at__gt=after, raised_at__lte=until)
 
 
 AGES = {

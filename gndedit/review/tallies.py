@@ -1,7 +1,7 @@
 """The dashboard's bars and the menu's badges. Each count reads an index and stops at a limit."""
 
-from collections.abc import Callable
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
 
 from django.db import connection
 from django.db.models import QuerySet
@@ -9,7 +9,6 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from gndedit.accounts.access import signed_in
-from gndedit.records.flags import open_flags
 from gndedit.records.models import Flag, Outcome, Reason
 from gndedit.review.queue import AGES, WAITING, waiting
 from gndedit.rules import RULES, Rule
@@ -18,6 +17,7 @@ from gndedit.rules import RULES, Rule
 MOST_COUNTED = 999
 #: A work list is read from its index alone, so it can be counted further.
 MOST_IN_WORK_LIST = 9_999
+_NOT_RETURNED = f"AND outcome <> '{Outcome.RETURNED}'"
 
 
 class Bar(NamedTuple):
@@ -36,32 +36,42 @@ def _bar(count: int, most: int, **filters: str) -> Bar:
 
 
 def by_reason_and_age() -> list[tuple[Reason, list[Bar]]]:
-    def bar(reason: Reason, age: str) -> Bar:
-        flags = open_flags().filter(AGES[age].condition, reason=reason)
-        count = _counted(flags.exclude(outcome=Outcome.RETURNED))
-        return _bar(count, MOST_COUNTED, reason=reason, age=age)
-
-    return [(reason, [bar(reason, age) for age in AGES]) for reason in WAITING]
+    moment = connection.ops.adapt_datetimefield_value
+    spans = {name: tuple(map(moment, age.span)) for name, age in AGES.items()}
+    cells = [(reason.value, *spans[age]) for reason in WAITING for age in AGES]
+    within = f"reason = column1 AND raised_at > column2 AND raised_at <= column3 {_NOT_RETURNED}"
+    counts = iter(_counts(within, cells, MOST_COUNTED))
+    return [
+        (reason, [_bar(next(counts), MOST_COUNTED, reason=reason, age=age) for age in AGES])
+        for reason in WAITING
+    ]
 
 
 def by_rule(reason: Reason) -> list[tuple[Rule, Bar]]:
-    """The longest first. In SQL, since the ORM would need a query for each rule."""
+    """The longest first."""
     imported = reason == Reason.IMPORTED
     most = MOST_IN_WORK_LIST if imported else MOST_COUNTED
-    not_returned = "" if imported else f"AND outcome <> '{Outcome.RETURNED}'"
+    within = f"reason = column1 AND rule = column2 {'' if imported else _NOT_RETURNED}"
+    counts = _counts(within, [(reason.value, rule) for rule in RULES], most)
+    longest = sorted(zip(RULES, counts, strict=True), key=lambda row: (-row[1], row[0]))
+    return [(RULES[rule], _bar(n, most, reason=reason, rule=rule)) for rule, n in longest if n]
+
+
+def _counts(condition: str, cells: Sequence[tuple[Any, ...]], most: int) -> list[int]:
+    """The open flags of each cell. In SQL, since the ORM would need a query for each."""
+    width = len(cells[0])
+    rows = ", ".join(f"({'%s, ' * width}{at})" for at in range(len(cells)))
     query = f"""
-        SELECT rules.column1, (
+        SELECT (
             SELECT COUNT(*) FROM (
-                SELECT 1 FROM {Flag._meta.db_table}
-                WHERE cleared_at IS NULL AND reason = %s AND rule = rules.column1 {not_returned}
+                SELECT 1 FROM {Flag._meta.db_table} WHERE cleared_at IS NULL AND {condition}
                 LIMIT {most + 1}
             ) AS found
-        ) FROM (VALUES {", ".join(["(%s)"] * len(RULES))}) AS rules
+        ) FROM (VALUES {rows}) AS cells ORDER BY column{width + 1}
     """
     with connection.cursor() as cursor:
-        cursor.execute(query, [reason.value, *RULES])
-        counts = sorted(cursor.fetchall(), key=lambda row: (-row[1], row[0]))
-    return [(RULES[rule], _bar(n, most, reason=reason, rule=rule)) for rule, n in counts if n]
+        cursor.execute(query, [value for cell in cells for value in cell])
+        return [count for (count,) in cursor.fetchall()]
 
 
 def waiting_count(request: HttpRequest) -> dict[str, Callable[[], str]]:

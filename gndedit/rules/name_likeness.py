@@ -67,17 +67,21 @@ def sound(word: str) -> str:
     return word
 
 
-def _words(text: str) -> list[str]:
+@lru_cache(maxsize=2000)
+def _words(text: str) -> tuple[str, ...]:
     text = unicodedata.normalize("NFC", without_sort_marks(text)).lower()
-    return fold(_ALPHABETS.sub(lambda found: anyascii(found[0]), text).translate(_BEFORE_FOLDING))
+    latin = _ALPHABETS.sub(lambda found: anyascii(found[0]), text)
+    return tuple(fold(latin.translate(_BEFORE_FOLDING)))
 
 
+# The same namesakes are compared at each keystroke.
+@lru_cache(maxsize=2000)
 def name_in(field: Field) -> Name | None:
     """The name in a 100, 400 or 700."""
     # An epithet tells personal names apart; after a surname it is a title that comes and goes.
     codes = ("P", "n", "l") if field.get("P") else ("d", "n")
     surname = _words(field.get("a"))
-    numbering = fold(field.get("n"))
+    numbering = fold(field.get("n")) if field.get("n") else []
     forenames = [word for code in codes if code != "n" for word in _words(field.get(code))]
     if not surname and not forenames:
         return None

@@ -1,6 +1,6 @@
 """What tells a person from others: names, dates, identifiers and facts."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from gndedit.gnd.date_spellings import gnd_date, without_approximation
@@ -30,6 +30,7 @@ class Moment(NamedTuple):
         return self.last < other.first or other.last < self.first
 
 
+@lru_cache(maxsize=2000)
 def _moment(text: str) -> Moment | None:
     plain = without_approximation(text)
     if not (date := gnd_date(plain)):

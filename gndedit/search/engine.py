@@ -16,7 +16,7 @@ from gndedit.records.terms import Kind
 from gndedit.search.near import slips, sound_alikes
 from gndedit.search.numbers import by_number
 from gndedit.search.postings import Clause, all_ids, first_ids
-from gndedit.search.query import Query, name_words, of_types, read_query, year_of
+from gndedit.search.query import Query, alive, name_words, of_types, read_query, year_of
 from gndedit.search.ranking import Near, Ranked, ranked
 
 _LEAST_CANDIDATES = 40
@@ -77,6 +77,28 @@ def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> lis
             clause = tuple(terms.name(kind, one) for one in folded[start : start + _NAMES_AT_ONCE])
             found |= dict.fromkeys(first_ids([clause, *filters], limit))
     return list(found)[:limit]
+
+
+def resembling(name: str, *, year: int | None = None, types: str = "", limit: int) -> list[int]:
+    """The ids of a few records with the name's words, or with words like them. Unranked.
+
+    With a year they lived then, and those who were born or died in it come first.
+    """
+    asked = Query(name, fold(name))
+    words = name_words(asked.readings()[-1])[:_MOST_MISTYPED]
+    if not words:
+        return []
+    own = [
+        terms.whole(Kind.WORD, w) if len(w) > 1 else terms.beginning(Kind.WORD, w) for w in words
+    ]
+    filters = [*([of_types(types)] if types else []), *(alive(year, year) if year else ())]
+    grades: list[list[Clause]] = [[(terms.stated_year(year),)]] if year else []
+    grades.append([tuple(terms.whole(Kind.SURNAME, word) for word in words)])
+    found = _graded(asked, [*((term,) for term in own), *filters], grades, limit)
+    if len(found) < limit:
+        either = [(term, *_alike(_meant(word))) for term, word in zip(own, words, strict=True)]
+        found += first_ids([*either, *filters], limit + _MOST_NEAR)
+    return list(dict.fromkeys(found))
 
 
 def _some(query: Query, clauses: list[Clause], count: int | None) -> list[int]:
@@ -161,11 +183,8 @@ def _near(query: Query, true_hits: set[int]) -> list[Ranked]:
     """Records that match once a word is read as a slip or as another of the same sound."""
     words = query.readings()[-1]
     longest = sorted(name_words(words), key=len, reverse=True)[:_MOST_MISTYPED]
-    meant = {
-        word: dict.fromkeys(sound_alikes(word), Near.SOUND) | dict.fromkeys(slips(word), Near.SLIP)
-        for word in longest
-    }
-    alike = {word: tuple(terms.whole(Kind.WORD, one) for one in meant[word]) for word in longest}
+    meant = {word: _meant(word) for word in longest}
+    alike = {word: _alike(meant[word]) for word in longest}
     count, ids = len(true_hits) + _MOST_NEAR, []
     # One word wrong at a time, since among common names those would drown in the rest.
     for wrong in filter(alike.get, longest):
@@ -176,3 +195,11 @@ def _near(query: Query, true_hits: set[int]) -> list[Ranked]:
     candidates = [pk for pk in dict.fromkeys(ids) if pk not in true_hits]
     found = ranked(candidates, name_words(words), meant=meant)
     return [one for one in found if one.near][:_MOST_NEAR]
+
+
+def _meant(word: str) -> dict[str, Near]:
+    return dict.fromkeys(sound_alikes(word), Near.SOUND) | dict.fromkeys(slips(word), Near.SLIP)
+
+
+def _alike(meant: Iterable[str]) -> Clause:
+    return tuple(terms.whole(Kind.WORD, word) for word in meant)

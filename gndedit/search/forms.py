@@ -1,3 +1,4 @@
+from functools import cache, lru_cache
 from typing import Any
 
 from django import forms
@@ -5,15 +6,15 @@ from django.forms.utils import flatatt
 from django.http import QueryDict
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
+from django.utils.translation import get_language, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 
 from gndedit.codes.current import current_codes
-from gndedit.codes.wording import say
-from gndedit.gnd.codes import Table
+from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.folding import filing_key
 from gndedit.records.models import Reason
 
+Choices = tuple[tuple[str, str], ...]
 _ANY = ("", _("any"))
 
 
@@ -21,10 +22,15 @@ class LongSelect(forms.Select):
     """Django draws each option through two templates, which takes long for 360 countries."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        rows = ((code, " selected" * (code == value), label) for code, label in self.choices)
-        options = format_html_join("", '<option value="{}"{}>{}</option>', rows)
+        options = _options(tuple(self.choices), value)
         attributes = flatatt(self.build_attrs(self.attrs, attrs))
         return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
+
+
+@lru_cache(maxsize=8)
+def _options(choices: Choices, chosen: str | None) -> SafeString:
+    rows = ((code, " selected" * (code == chosen), label) for code, label in choices)
+    return format_html_join("", '<option value="{}"{}>{}</option>', rows)
 
 
 class FilterForm(forms.Form):
@@ -42,12 +48,13 @@ class FilterForm(forms.Form):
 
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data, label_suffix="")
+        tables = cache(lambda: _choices(current_codes(), get_language()))
         for name, field in self.fields.items():
             field.required = False
             listed = isinstance(field, forms.ChoiceField)
             field.widget.attrs["class"] = "form-select" if listed else "form-control"
-            if isinstance(field, forms.ChoiceField) and name in _CHOICES:
-                field.choices = _CHOICES[name]
+            if isinstance(field, forms.ChoiceField) and name != "flag":
+                field.choices = lambda name=name: tables()[name]
 
     def as_query(self) -> str:
         values = {name: self.data.get(name, "").replace('"', "").strip() for name in self.fields}
@@ -58,12 +65,14 @@ class FilterForm(forms.Form):
         )
 
 
-def _labelled(table: Table) -> list[tuple[str, str]]:
-    return [(code.code, say(code.label)) for code in current_codes().all(table)]
+@lru_cache(maxsize=2)
+def _choices(codes: CodeLists, language: str) -> dict[str, Choices]:
+    def labelled(table: Table) -> list[tuple[str, str]]:
+        return [(code.code, code.label.render(language)) for code in codes.all(table)]
 
-
-_CHOICES: dict[str, Any] = {
-    "type": lambda: [_ANY, *_labelled(Table.RECORD_TYPE)],
-    "level": lambda: [_ANY, *((code, f"{code} {label}") for code, label in _labelled(Table.LEVEL))],
-    "country": lambda: [_ANY, *sorted(_labelled(Table.COUNTRY), key=lambda c: filing_key(c[1]))],
-}
+    lists = {
+        "type": labelled(Table.RECORD_TYPE),
+        "level": [(code, f"{code} {label}") for code, label in labelled(Table.LEVEL)],
+        "country": sorted(labelled(Table.COUNTRY), key=lambda choice: filing_key(choice[1])),
+    }
+    return {name: (("", str(_ANY[1])), *choices) for name, choices in lists.items()}

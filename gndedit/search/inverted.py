@@ -9,6 +9,8 @@ from gndedit.records.terms import Kind
 
 #: A record must have one term of each clause. Terms hold no quotes: see `records.terms`.
 Clause = tuple[str, ...]
+#: A record's id and its terms, which PostgreSQL puts in quotes.
+Found = tuple[int, str]
 
 # On PostgreSQL: the rows of the first stretch, and how many rows a hit may cost on a walk.
 _FIRST_STRETCH, _ROWS_A_HIT = 2000, 500
@@ -16,18 +18,19 @@ _TERMS_A_ROW = 6
 _NEVER_DENSE = (Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
 
 
-def lowest_ids(clauses: Sequence[Clause], limit: int, after: int) -> list[int]:
+def lowest(clauses: Sequence[Clause], limit: int, after: int, *, terms: bool) -> list[Found]:
+    """The matches with the lowest ids. Unless their `terms` are wanted, those stay empty."""
     ask = _in_sqlite if connection.vendor == "sqlite" else _in_postgresql
-    return ask(list(dict.fromkeys(clauses)), limit, after)
+    return ask(list(dict.fromkeys(clauses)), limit, after, "terms" if terms else "''")
 
 
-def _in_sqlite(clauses: list[Clause], limit: int, after: int) -> list[int]:
+def _in_sqlite(clauses: list[Clause], limit: int, after: int, column: str) -> list[Found]:
     match = " AND ".join("(" + _spelt(clause, " OR ", '"', "*") + ")" for clause in clauses)
-    matching = "SELECT rowid FROM records_postings WHERE records_postings MATCH %s"
-    return _ids(f"{matching} AND rowid > %s ORDER BY rowid LIMIT %s", match, after, limit)
+    matching = f"SELECT rowid, {column} FROM records_postings WHERE records_postings MATCH %s"
+    return _rows(f"{matching} AND rowid > %s ORDER BY rowid LIMIT %s", match, after, limit)
 
 
-def _in_postgresql(clauses: list[Clause], limit: int, after: int) -> list[int]:
+def _in_postgresql(clauses: list[Clause], limit: int, after: int, column: str) -> list[Found]:
     """GIN gives all matches, unordered. So where they lie dense, walking the ids is quicker.
 
     The planner takes many rare words for a frequent one, and would walk the whole table. It is
@@ -35,15 +38,15 @@ def _in_postgresql(clauses: list[Clause], limit: int, after: int) -> list[int]:
     """
     queries = [_spelt(clause, " | ", "'", ":*") for clause in sorted(clauses, key=len)]
 
-    def select(test: str, rest: str, *values: int) -> list[int]:
+    def select(test: str, rest: str, *values: int) -> list[Found]:
         tests = " AND ".join([test] * len(queries))
-        statement = f"SELECT record_id FROM records_indexedterms WHERE {tests} AND {rest} LIMIT %s"
-        return _ids(statement, *queries, *values, limit - len(found))
+        statement = f"SELECT record_id, {column} FROM records_indexedterms WHERE {tests} AND {rest}"
+        return _rows(f"{statement} LIMIT %s", *queries, *values, limit - len(found))
 
-    found: list[int] = []
+    found: list[Found] = []
     if not any(clause[0].startswith(_NEVER_DENSE) for clause in clauses):
         # A long list of terms makes each row dearer.
-        walked, stretch = 0, _FIRST_STRETCH // (1 + min(map(len, clauses)) // _TERMS_A_ROW)
+        walked, stretch = 0, _FIRST_STRETCH // (1 + min(map(len, clauses)) // _TERMS_A_ROW) + 1
         while len(found) * _ROWS_A_HIT >= walked:
             within = "record_id BETWEEN %s AND %s ORDER BY record_id"
             found += select("ts_match_vq(terms, %s::tsquery)", within, after + 1, after + stretch)
@@ -61,6 +64,6 @@ def _spelt(clause: Clause, either: str, quote: str, and_so_on: str) -> str:
     )
 
 
-def _ids(statement: str, *values: Any) -> list[int]:
+def _rows(statement: str, *values: Any) -> list[Found]:
     with connection.cursor() as cursor:
-        return [pk for (pk,) in cursor.execute(statement, values).fetchall()]
+        return list(cursor.execute(statement, values).fetchall())

@@ -6,6 +6,7 @@ from rapidfuzz.distance import OSA
 
 from gndedit.gnd.sounds import sound
 from gndedit.records.index_models import KnownWord
+from gndedit.records.inserting import raw_rows
 from gndedit.records.terms import LONGEST_WORD
 
 _SHORTEST = 4
@@ -24,7 +25,7 @@ def slips(word: str) -> list[str]:
         edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
         edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))
     known = KnownWord.objects.filter(word__among=edits - {word})
-    return sorted(known.values_list("word", flat=True))
+    return sorted(found for (found,) in raw_rows(known.values_list("word")))
 
 
 def sound_alikes(word: str) -> list[str]:

@@ -28,7 +28,9 @@ def survivor(stored: StoredRecord) -> StoredRecord:
 
 
 def by_number(query: Query) -> list[int]:
-    rows = Identifier.objects.filter(number__in=query.numbers).select_related("record")
+    if not (numbers := query.numbers):
+        return []
+    rows = Identifier.objects.filter(number__in=numbers).select_related("record")
     # The record's own number before an old one or another file's.
     ordered = sorted(rows[:_MOST_BY_NUMBER], key=lambda row: (not row.name, row.record_id))
     ends = (survivor(row.record) for row in ordered)

@@ -1,46 +1,58 @@
 """The ids of the records that match some clauses."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from heapq import merge
 
+from gndedit.gnd.codes import Table
 from gndedit.records import terms
 from gndedit.records.flags import open_flags
-from gndedit.records.index_models import IndexedTerms, KnownWord
+from gndedit.records.index_models import KnownWord
 from gndedit.records.inserting import raw_rows
 from gndedit.records.terms import Kind
-from gndedit.search.inverted import Clause, lowest_ids
+from gndedit.search.inverted import Clause, Found, lowest
 
 __all__ = ["Clause", "all_ids", "first_ids", "words_beginning"]
 
 _PAGE = 500
 _MOST_COMPLETIONS = 100
-_MOST_SIFTED = 200
+# So many records are read for each that is wanted.
+_SIFTED = 3
+_PERSONS = terms.code(Table.RECORD_TYPE, "p")
+_OF_NAMES = (Kind.WORD, Kind.SURNAME, Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
 
 
 def first_ids(clauses: Sequence[Clause], limit: int, after: int = 0) -> list[int]:
     """The lowest ids that match.
 
-    For `peter*`, both databases first collect every Peter. Beside another word it is quicker to
-    ask for `pet`, which is a term of its own, and to sift the few records that come.
+    Some clauses make the index go through a good part of the store. It is quicker to ask without
+    them and sift the few records that come, unless too few of those pass.
     """
     if not clauses or not all(clauses):
         return []
-    words = [clause for clause in clauses if clause[0].startswith((Kind.WORD, Kind.SURNAME))]
-    loose = {one: tuple(map(terms.loosened, one)) for one in words if "*" in "".join(one)}
-    if loose and len(words) > 1 and limit < _MOST_SIFTED:
-        ids = lowest_ids([loose.get(clause, clause) for clause in clauses], _MOST_SIFTED, after)
-        sifted = _sifted(ids, list(loose))
-        if len(ids) < _MOST_SIFTED or len(sifted) >= limit:
+    if loose := _loosened(clauses):
+        asked = list(filter(None, (loose.get(clause, clause) for clause in clauses)))
+        found = lowest(asked, _SIFTED * limit, after, terms=True)
+        sifted = _sifted(found, loose)
+        if len(found) < _SIFTED * limit or len(sifted) >= limit:
             return sifted[:limit]
-    return lowest_ids(clauses, limit, after)
+    return [pk for pk, _ in lowest(clauses, limit, after, terms=False)]
 
 
-def _sifted(ids: list[int], clauses: list[Clause]) -> list[int]:
-    marks = [[f" {t[:-1]}" if t[-1] == "*" else f" {t} " for t in clause] for clause in clauses]
-    rows = raw_rows(IndexedTerms.objects.filter(record__among=ids).values_list())
-    # PostgreSQL puts each term in quotes.
-    spaced = ((pk, " " + text.replace("'", "") + " ") for pk, text in rows)
-    return sorted(pk for pk, text in spaced if all(any(m in text for m in one) for one in marks))
+def _loosened(clauses: Sequence[Clause]) -> dict[Clause, Clause]:
+    """Beside a name, "persons" can go. Beside any clause, `peter*` can be the term for `pet`."""
+    names = [clause for clause in clauses if clause[0].startswith(_OF_NAMES)]
+    loose: dict[Clause, Clause] = {one: () for one in clauses if names and _PERSONS in one}
+    if len(clauses) - len(loose) > 1:
+        loose |= {one: tuple(map(terms.loosened, one)) for one in names if "*" in "".join(one)}
+    return loose
+
+
+def _sifted(found: list[Found], clauses: Iterable[Clause]) -> list[int]:
+    spaced = [(pk, " " + text.replace("'", "") + " ") for pk, text in found]
+    for clause in clauses:
+        marks = [f" {term[:-1]}" if term[-1] == "*" else f" {term} " for term in clause]
+        spaced = [(pk, text) for pk, text in spaced if any(map(text.__contains__, marks))]
+    return [pk for pk, _ in spaced]
 
 
 def words_beginning(word: str) -> Clause:

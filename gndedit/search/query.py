@@ -81,7 +81,7 @@ class Query:
                 found.append(self.begun(word))
             else:
                 # It may as well be a word of the name: `1860 München`.
-                found += [(terms.whole(Kind.WORD, word), *side) for side in _alive(year, year)]
+                found += [(terms.whole(Kind.WORD, word), *side) for side in alive(year, year)]
         return found
 
 
@@ -126,7 +126,7 @@ def _add(query: Query, key: str, value: str) -> bool:
     return bool(clauses)
 
 
-def _alive(first: int | None, last: int | None) -> list[Clause]:
+def alive(first: int | None, last: int | None) -> list[Clause]:
     born = [] if last is None else [terms.years(Kind.FIRST_YEAR, last=last)]
     return born if first is None else [*born, terms.years(Kind.LAST_YEAR, first=first)]
 
@@ -140,8 +140,8 @@ def _years(value: str) -> list[Clause]:
         return []
     first, last = (int(side.replace("v", "-")) if side else None for side in found.group(1, 3))
     if first is not None and last is not None:
-        return _alive(min(first, last), max(first, last))
-    return _alive(first, last if found[2] else first)
+        return alive(min(first, last), max(first, last))
+    return alive(first, last if found[2] else first)
 
 
 def _listed(table: Table, value: str) -> Clause:

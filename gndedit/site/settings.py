@@ -112,7 +112,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "lucide.templatetags.lucide",
+                "gndedit.site.icons",
                 "gndedit.codes.wording",
             ],
         },

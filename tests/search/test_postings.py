@@ -9,6 +9,7 @@ from gndedit.formats.pica3 import parse_record
 from gndedit.records.models import Action
 from gndedit.records.writing import Change, save_all
 from gndedit.search import inverted, postings
+from gndedit.search.query import of_types
 from tests.records.edits import edit, variant
 
 SURNAMES = ["Peters"] * 12 + ["Petri"] * 6 + ["Petzold", "Adler", "Adlon"]
@@ -28,14 +29,16 @@ def has(name, clause):
     )
 
 
-@pytest.mark.parametrize("sifted", [5, 200])
+@pytest.mark.parametrize("sifted", [1, 3])
 def test_the_lowest_ids_are_found_however_dense_they_lie(db, monkeypatch, sifted):
-    monkeypatch.setattr(postings, "_MOST_SIFTED", sifted)
+    monkeypatch.setattr(postings, "_SIFTED", sifted)
     monkeypatch.setattr(inverted, "_FIRST_STRETCH", 8)
     monkeypatch.setattr(inverted, "_ROWS_A_HIT", 4)
     lot = random.Random(1)
     names = [f"{lot.choice(SURNAMES)}, {lot.choice(FORENAMES)}" for _ in range(120)]
-    changes = [Change(parse_record(f"005 Tp3\n100 {name}")) for name in names]
+    types = [lot.choice("ppn") for _ in names]
+    texts = (f"005 T{letter}3\n100 {name}" for letter, name in zip(types, names, strict=True))
+    changes = [Change(parse_record(text)) for text in texts]
     saved = save_all(changes, by=None, action=Action.IMPORT)
     # On PostgreSQL, an edited record's row lies behind all others.
     for one in saved[:20:3]:
@@ -50,3 +53,5 @@ def test_the_lowest_ids_are_found_however_dense_they_lie(db, monkeypatch, sifted
             if pk > after and all(has(name, clause) for clause in clauses)
         ]
         assert postings.first_ids(clauses, limit, after) == matching[:limit], (clauses, after)
+        persons = [pk for pk in matching if types[ids.index(pk)] == "p"]
+        assert postings.first_ids([*clauses, of_types("p")], limit, after) == persons[:limit]
