@@ -30,7 +30,6 @@ _MARKUP = re.compile(
     re.S,
 )
 _LONGEST_OPENING = len("</:") + 40
-_DECLARATION = re.compile(rb"!(?<=<!)")
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.S)
 _FIELD = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s/>]")
 _PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
@@ -109,6 +108,8 @@ def chosen_elements(
     number = 0
     cut_off = False
     for piece in _pieces(stream):
+        if piece.data.isspace():
+            continue
         visible = _COMMENT.sub(b"", piece.data) if b"!" in piece.data else piece.data
         if not _FIELD.search(visible):
             envelope.note(visible)
@@ -198,9 +199,18 @@ def _chunks(stream: BinaryIO) -> Iterator[bytes]:
         chunk = stream.read(_CHUNK)
 
 
+def _has_declaration(buffer: bytes) -> bool:
+    """Whether it has `<!`. To look for the rare byte alone is many times as quick."""
+    at = 0
+    while (at := buffer.find(b"!", at + 1)) > 0:
+        if buffer[at - 1 : at] == b"<":
+            return True
+    return False
+
+
 def _markup(buffer: bytes, at: int) -> Iterator[re.Match[bytes]]:
     """What `_MARKUP.finditer` finds, without trying it at each of a record's many tags."""
-    if b"!" in buffer and _DECLARATION.search(buffer):
+    if _has_declaration(buffer):
         yield from _MARKUP.finditer(buffer, at)
         return
     while (name := buffer.find(b"record", at)) >= 0:

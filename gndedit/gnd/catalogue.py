@@ -51,7 +51,8 @@ class Catalogue(Protocol):
 
 def as_target(record: Record) -> Target:
     heading = record.heading
-    redirect = record.first("682") if record.is_redirect else None
+    is_ended = record.is_ended
+    redirect = record.first("682") if is_ended and record.is_redirect else None
     link = Link(
         idn=record.idn,
         gnd=record.gnd_number,
@@ -63,7 +64,7 @@ def as_target(record: Record) -> Target:
         dates=life_dates(record),
         creator=works.creator(record) if heading and heading.tag == "130" else None,
     )
-    return Target(link, redirect.link if redirect else None, record.is_deletion)
+    return Target(link, redirect.link if redirect else None, is_ended and record.is_deletion)
 
 
 def link_label(link: Link) -> str:

@@ -142,7 +142,7 @@ class Field:
         return Field(self.tag, self.subfields, self.link, self.details, key, self.spelling)
 
     def without(self, *codes: str) -> "Field":
-        return self.with_subfields(pair for pair in self.subfields if pair[0] not in codes)
+        return self.with_subfields([pair for pair in self.subfields if pair[0] not in codes])
 
 
 _set_tag, _set_subfields, _set_link, _set_details, _set_key, _set_spelling = (

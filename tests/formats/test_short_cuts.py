@@ -31,6 +31,8 @@ ODD = [
     ('"a">', '"a">Die @'),
     ('"a">', '"a">\x98Die\x9c '),
     ('"a">', '"a">{'),
+    (">r<", ">x<"),
+    ('"0">https:', '"0">http:'),
     (", ", ","),
     ('ind1="1"', 'ind1="0"'),
     ('ind2=" "', 'ind2="4"'),
@@ -43,6 +45,7 @@ ODD = [
 
 
 def read(data, **options):
+    spelling.read_recurring.cache_clear()
     items = list(registry.read(io.BytesIO(data), options=ReadOptions(**options)))
     fields = [field for one in items if hasattr(one, "record") for field in one.record.fields]
     return items, [field.spelling for field in fields]
@@ -53,7 +56,6 @@ def read_the_long_way(data, monkeypatch):
     monkeypatch.setattr(name_reader, "plain_person", lambda field: None)
     monkeypatch.setattr(field_reader, "own_address", lambda field: "")
     monkeypatch.setattr(control, "_AS_WRITTEN", re.compile("(?!)"))
-    spelling.read_recurring.cache_clear()
     monkeypatch.setattr(spelling, "_is_evident", lambda *_: False)
     monkeypatch.setattr(xml_input, "_markup", xml_input._MARKUP.finditer)
     return read(data)

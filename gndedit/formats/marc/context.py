@@ -12,6 +12,7 @@ from gndedit.gnd.record import DATES, Field, Link, Record
 FAMILY = "pif"
 #: The first digits of the fields that name the record's own entity: 1XX, 4XX and 7XX.
 OWN_NAME = ("1", "4", "7")
+_NAME_TAGS = frozenset(first + rest for first in OWN_NAME for rest in ("00", "10", "11"))
 
 
 @dataclass(slots=True)
@@ -46,7 +47,7 @@ class Context:
     def without_derived(self, found: Field) -> Field:
         """A name without the dates or the creator that MARC repeats in it."""
         tag = found.tag
-        if not tag.startswith(OWN_NAME) or tag[1:] not in ("00", "10", "11"):
+        if tag not in _NAME_TAGS:
             return found
         if found.get("t"):
             is_own_title = self.type == "u" and not tag.startswith("7")

@@ -42,11 +42,7 @@ def read_created(text: str) -> Field | None:
 
 def differences(source: MarcRecord, record: Record) -> list[Field]:
     """The fields to carry so that `record` gets the source's leader, 005 and 008 back."""
-    ours = _leader(record)
-    # The other positions describe the serialisation.
-    printable = _UNPRINTABLE.sub(" ", source.leader)
-    theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
-    carried = [_difference(LEADER, theirs, ours)] if source.leader and theirs != ours else []
+    carried = list(_leader_difference(source.leader, _leader(record)))
     changed, stamp = source.control("005"), record.first("002")
     is_held = stamp and _AS_WRITTEN.fullmatch(changed)
     if changed and not is_held and changed != write_changed(stamp):
@@ -54,6 +50,14 @@ def differences(source: MarcRecord, record: Record) -> list[Field]:
     if (fixed := source.control("008")) and fixed != (ours := _fixed(record)):
         carried.append(_difference(FIXED, fixed, ours))
     return carried
+
+
+@lru_cache(maxsize=256)
+def _leader_difference(leader: str, ours: str) -> tuple[Field, ...]:
+    # The other positions describe the serialisation.
+    printable = _UNPRINTABLE.sub(" ", leader)
+    theirs = ours[:5] + printable[5:9] + ours[9:17] + printable[17:20] + ours[20:]
+    return (_difference(LEADER, theirs, ours),) if leader and theirs != ours else ()
 
 
 def write_leader(record: Record) -> str:
@@ -95,7 +99,6 @@ def _fixed(record: Record) -> str:
     return f"{day}n||{kind}z{thesaurus}nnaabn           | a{person}{established}    |c"
 
 
-@lru_cache(maxsize=256)
 def _difference(tag: str, theirs: str, ours: str) -> Field:
     """`$a` has the source's characters and `$b` ours, both with a dot where they agree."""
     same = {at for at, (one, other) in enumerate(zip(theirs, ours, strict=False)) if one == other}

@@ -36,17 +36,19 @@ def _read(field: MarcField, punctuated: bool) -> Field:
     spec = BY_MARC_TAG.get(plain.tag)
     if spec is None or not field.indicators:
         return carry(field)
-    if source := SOURCES.get(spec.tag):
+    tag = spec.tag
+    if tag in SOURCES:
+        source = SOURCES[tag]
         # An earlier edition of the DDC is still the DDC; any other list has other values.
-        if plain.get("2") not in ("", source) and spec.tag != "083":
+        if plain.get("2") not in ("", source) and tag != "083":
             return carry(field)
         plain = plain._replace(subfields=tuple(p for p in plain.subfields if p != ("2", source)))
     if spec.names:
         found: Field | None = read_name_field(plain, spec, punctuated=punctuated)
-    elif odd := _ODD_FIELDS.get(spec.tag):
-        found = odd(plain)
+    elif tag in _ODD_FIELDS:
+        found = _ODD_FIELDS[tag](plain)
     else:
-        found = Field(spec.tag, tuple(subfields_from_marc(spec.tag, plain.subfields)))
+        found = Field(tag, tuple(subfields_from_marc(tag, plain.subfields)))
     if found is None:
         return carry(field)
     for code, _ in found.subfields:

@@ -41,6 +41,8 @@ def write_field(field: Field, context: Context) -> list[MarcField]:
     for code in lost:
         context.lose(field.tag, code)
     source = SOURCES.get(field.tag)
+    if not source and len(written) == 1 and written[0].subfields:
+        return written
     return [
         one._replace(subfields=(*one.subfields, ("2", source)))
         if source and not one.get("2")

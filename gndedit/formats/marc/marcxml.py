@@ -96,9 +96,19 @@ def _escaped(text: str) -> str:
     return text.replace("<", "&lt;").replace(">", "&gt;")
 
 
-@lru_cache(maxsize=256)
 def _quoted(text: str) -> str:
     return '"' + _escaped(text).replace('"', "&quot;") + '"'
+
+
+@lru_cache(maxsize=256)
+def _field_start(tag: str, indicators: str) -> str:
+    first, second = map(_quoted, indicators)
+    return f'    <datafield tag="{tag}" ind1={first} ind2={second}>'
+
+
+@lru_cache(maxsize=256)
+def _subfield_start(code: str) -> str:
+    return f"      <subfield code={_quoted(code)}>"
 
 
 def _serialise(record: MarcRecord) -> bytes:
@@ -107,11 +117,8 @@ def _serialise(record: MarcRecord) -> bytes:
         if not indicators:
             lines.append(f'    <controlfield tag="{tag}">{_escaped(data)}</controlfield>')
             continue
-        first, second = map(_quoted, indicators)
-        lines.append(f'    <datafield tag="{tag}" ind1={first} ind2={second}>')
-        lines += [
-            f"      <subfield code={_quoted(code)}>{_escaped(value)}</subfield>"
-            for code, value in subfields
-        ]
+        lines.append(_field_start(tag, indicators))
+        for code, value in subfields:
+            lines.append(f"{_subfield_start(code)}{_escaped(value)}</subfield>")
         lines.append("    </datafield>")
     return "\n".join([*lines, "  </record>\n"]).encode()

@@ -24,12 +24,12 @@ def plain_person(field: MarcField) -> tuple[str, str, str] | None:
     match field.subfields:
         case (("a", text),):
             dates = ""
-        case (("a", text), ("d", dates)) if dates and not _MARK.search(dates):
+        case (("a", text), ("d", dates)) if dates:
             pass
         case _:
             return None
     surname, _, forename = text.partition(", ")
-    is_plain = surname and forename and field.indicators == "1 " and not _MARK.search(text)
+    is_plain = surname and forename and field.indicators == "1 " and not _MARK.search(text + dates)
     return (surname, forename, dates) if is_plain else None
 
 
@@ -37,16 +37,16 @@ def read_name_field(field: MarcField, spec: FieldSpec, *, punctuated: bool) -> F
     kind = spec.names
     if kind == "p" and not punctuated and (plain := plain_person(field)):
         surname, forename, years = plain
-        parts = [("d", forename), ("a", surname)]
-        return Field(spec.tag, (*parts, (DATES, years)) if years else tuple(parts))
+        core = (("d", forename), ("a", surname))
+        return Field(spec.tag, (*core, (DATES, years)) if years else core)
     subfields = without_block(spec.tag, field.subfields) if "4" in spec.by_code else field.subfields
     ids, parts, others = [], [], []
     for pair in subfields:
         code, value = pair
-        if in_name(kind, code):
-            parts.append(pair)
-        elif code == "0" and spec.linkable:
+        if code == "0" and spec.linkable:
             ids.append(value)
+        elif in_name(kind, code):
+            parts.append(pair)
         elif code == "9" and value.startswith("g:"):
             parts.append(("g", value[2:]))
         else:
@@ -57,8 +57,9 @@ def read_name_field(field: MarcField, spec: FieldSpec, *, punctuated: bool) -> F
     if not others and not ids:
         return Field(spec.tag, tuple(name))
     about = subfields_from_marc(spec.tag, others)
-    script = sorted((p for p in about if p[0] in ("U", "L")), key=lambda pair: pair[0] == "L")
-    about = [pair for pair in about if pair[0] not in ("U", "L")]
+    if script := [pair for pair in about if pair[0] in ("U", "L")]:
+        script.sort(key=lambda pair: pair[0] == "L")
+        about = [pair for pair in about if pair not in script]
     idn, gnd, other_ids = link_from_marc(ids)
     if spec.role is Role.EQUIVALENT:
         # The name is the other file's, so it stays in the field even beside a link.
@@ -67,8 +68,8 @@ def read_name_field(field: MarcField, spec: FieldSpec, *, punctuated: bool) -> F
         return Field(spec.tag, (*script, *name, *about), Link(idn, gnd) if idn or gnd else None)
     if not ids:
         return Field(spec.tag, (*script, *name, *about))
-    own = (*(pair for pair in name if not is_name_part(pair[0]) and pair[0] != DATES), *about)
-    heading, title = split_title(tuple(pair for pair in name if is_name_part(pair[0])))
+    own = (*[pair for pair in name if not is_name_part(pair[0]) and pair[0] != DATES], *about)
+    heading, title = split_title(tuple([pair for pair in name if is_name_part(pair[0])]))
     dates = parse_period(first_value(name, DATES))
     entity = FAMILY if kind == "p" and field.indicators[0] == "3" else ""
     if not title:

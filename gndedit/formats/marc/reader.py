@@ -6,7 +6,7 @@ from typing import Literal
 from gndedit.formats.base import BrokenRecord, Position, Read, Skipped
 from gndedit.formats.marc import control
 from gndedit.formats.marc.cataloguing_source import read_source, source_pattern
-from gndedit.formats.marc.context import OWN_NAME, Context
+from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.field_reader import read_field
 from gndedit.formats.marc.record_codes import CODE_TAGS, read_codes
 from gndedit.formats.marc.relations import GND_PREFIX, IDN_PREFIX
@@ -58,9 +58,7 @@ def read_record(
     implied = implied_relation(record)
     context = Context.of(with_field(record, implied) if implied else record, shipped_codes())
     for at, origin in origins:
-        field = fields[at]
-        if field.tag.startswith(OWN_NAME):
-            field = context.without_derived(field)
+        field = context.without_derived(fields[at])
         if spellings:
             field = with_spelling(field, origin, context, punctuated=punctuated)
         fields[at] = field

@@ -16,6 +16,7 @@ _ONTOLOGY = "https://d-nb.info/standards/elementset/gnd#"
 #: In 7XX, MARC has the thesaurus standard's signs for the GND's codes of equivalence.
 _SIGNS = {"ftaa": "EQ", "ftae": "=EQ", "ftai": "~EQ"}
 _SIGNED_CODES = {sign: code for code, sign in _SIGNS.items()}
+_IN_BLOCK = frozenset("49wiej")
 _UMLAUTS = str.maketrans(
     {"ä": "ae", "ö": "oe", "ü": "ue", "Ä": "Ae", "Ö": "Oe", "Ü": "Ue", "ß": "ss"}
 )
@@ -61,6 +62,15 @@ def without_block(tag: str, subfields: Subfields) -> Subfields:
 
     Without a code, `$w` and `$i` are all that is known of the relation, and stay.
     """
+    for at, (code, _) in enumerate(subfields):
+        if code in _IN_BLOCK:
+            return subfields[:at] + _without_block(tag, subfields[at:])
+    return subfields
+
+
+# What follows the name recurs far more often than the name.
+@lru_cache(maxsize=512)
+def _without_block(tag: str, subfields: Subfields) -> Subfields:
     phrases = []
     has_code = False
     for code, value in subfields:

@@ -8,7 +8,13 @@ from gndedit.formats.marc.context import Context
 from gndedit.formats.marc.field_reader import own_address, read_field
 from gndedit.formats.marc.field_writer import write_field
 from gndedit.formats.marc.name_reader import plain_person, unpaired
-from gndedit.formats.marc.relations import with_todays_address, with_todays_block
+from gndedit.formats.marc.relations import (
+    block,
+    link_to_marc,
+    with_todays_address,
+    with_todays_block,
+)
+from gndedit.formats.marc.sort_marks import without_marks
 from gndedit.formats.marc.structure import CARRIED, MarcField
 from gndedit.formats.marc.table import BY_MARC_TAG
 from gndedit.gnd.codes import shipped_codes
@@ -19,7 +25,8 @@ from gndedit.gnd.record import Field, Notation, Spelling
 _JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 _NUMBERS = ("035", "039")
 _AFTER_A_NUMBER = ((), (("9", "v:zg"),))
-_NOTES = ("667", "670", "672", "675", "678", "913")
+_NOTES = ("667", "670", "675", "678")
+_RELATIONS = ("510", "548", "550", "551")
 
 
 def with_spelling(field: Field, source: MarcField, context: Context, *, punctuated: bool) -> Field:
@@ -40,22 +47,36 @@ def _is_as_written(field: Field, source: MarcField, context: Context) -> bool:
 
 def _is_evident(field: Field, source: MarcField, context: Context) -> bool:
     """Whether the field is of a frequent kind that need not be written to know the outcome."""
-    tag, indicators, subfields, _ = source
+    tag, (_, indicators, subfields, _) = field.tag, source
     if tag in ("100", "400"):
-        plain = plain_person(source)
+        plain = source.tag == tag and plain_person(source)
         return bool(plain and plain[2] == context.dates and not context.family)
-    if tag == "035":
-        return field.tag in _NUMBERS and indicators == "  " and subfields[1:] in _AFTER_A_NUMBER
-    if field.tag == "006":
+    if tag in _NUMBERS:
+        return indicators == "  " and subfields[1:] in _AFTER_A_NUMBER
+    if tag == "006":
         return indicators == "7 " and own_address(source) != ""
-    if field.tag != tag or tag not in _NOTES or indicators != FIELDS[tag].indicators:
+    if tag != source.tag or tag not in FIELDS or indicators != FIELDS[tag].indicators:
         return False
+    if tag in _NOTES:
+        return field.subfields == subfields
+    if tag == "672":
+        return field.subfields == subfields and not _has_mark("".join(field.values("a")))
     if tag == "913":
         return _is_plain_old_heading(field, source)
-    if tag == "672":
-        title = "".join(field.values("a"))
-        return field.subfields == subfields and "@" not in title and "{" not in title
-    return field.subfields == subfields
+    return tag in _RELATIONS and _is_plain_relation(field, source, context)
+
+
+def _has_mark(text: str) -> bool:
+    return "@" in text or "{" in text
+
+
+def _is_plain_relation(field: Field, source: MarcField, context: Context) -> bool:
+    """Its link, a period or a name of one part, and its code, each in today's form."""
+    text, code, link = source.get("a"), field.get("4"), field.link
+    if not text or not code or _has_mark(text) or without_marks(text) != text:
+        return False
+    today = block(code, field.tag, context.codes, with_title=False)
+    return source.subfields == (*(link_to_marc(link) if link else ()), ("a", text), *today)
 
 
 def _is_plain_old_heading(field: Field, source: MarcField) -> bool:

@@ -1,6 +1,7 @@
 """A MARC record as both serialisations see it, and how a `Record` carries pieces of one."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from gndedit.formats.base import BrokenRecord
@@ -62,16 +63,21 @@ def is_control_tag(tag: str) -> bool:
 def check(field: MarcField) -> None:
     """Raises `BrokenRecord` for what either serialisation would garble."""
     tag, indicators, subfields, text = field
-    sound = _TAG.fullmatch(tag) and (
-        not indicators or (_INDICATOR_PAIR.fullmatch(indicators) and not is_control_tag(tag))
-    )
+    sound = _is_sound_head(tag, indicators)
     for code, value in subfields:
         text += value
         sound = sound and code in _CODES
     if not sound:
         raise BrokenRecord(MALFORMED(tag=ascii(tag[:12])[1:-1]))
-    if found := _FORBIDDEN.search(text):
+    if not text.isprintable() and (found := _FORBIDDEN.search(text)):
         raise BrokenRecord(_CONTROL_CHARACTER(tag=tag, number=ord(found[0])))
+
+
+@lru_cache(maxsize=256)
+def _is_sound_head(tag: str, indicators: str) -> bool:
+    if indicators and (is_control_tag(tag) or not _INDICATOR_PAIR.fullmatch(indicators)):
+        return False
+    return bool(_TAG.fullmatch(tag))
 
 
 def carry(field: MarcField) -> Field:

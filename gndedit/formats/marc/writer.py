@@ -17,7 +17,7 @@ from gndedit.gnd.dates import IMPLIED_TAGS, UNKNOWN_AGENCY, stamp_agency, stamp_
 from gndedit.gnd.identifiers import DNB_ISIL
 from gndedit.gnd.messages import Text
 from gndedit.gnd.order import fields_in_order
-from gndedit.gnd.record import Field, Link, Notation, Record
+from gndedit.gnd.record import NO_DETAILS, Field, Link, Notation, Record
 
 #: The fields that go into the leader, the control fields, 040, 042, 075 and 079, each with the
 #: subfields that find a place there.
@@ -161,6 +161,6 @@ def _note_gathered(field: Field, record: Record, context: Context) -> None:
 def note_beyond_subfields(field: Field, context: Context) -> None:
     if field.link and not _has_id(field.link):
         context.losses.append(_LOCAL_LINK(tag=field.tag))
-    for name, label in _DETAILS.items():
+    for name, label in () if field.details is NO_DETAILS else _DETAILS.items():
         if getattr(field.details, name):
             context.losses.append(label(tag=field.tag))
