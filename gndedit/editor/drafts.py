@@ -16,6 +16,7 @@ from gndedit.records.serialization import record_from_json, record_to_json
 
 # A page reports every 20 seconds; a tab in the background only once a minute.
 _PRESENT_FOR = timedelta(seconds=75)
+_NOTED_EVERY = timedelta(seconds=10)
 
 
 def drafts_for(user: User, stored: StoredRecord) -> QuerySet[Draft]:
@@ -32,6 +33,9 @@ def keep(sheet: Sheet, user: User) -> None:
         "heading": field_label(Field("", link=as_target(sheet.record).link)),
         "content": record_to_json(sheet.record),
     }
+    # One statement, which holds SQLite's write lock for no longer than it runs.
+    if user.drafts.filter(page=sheet.page).update(changed_at=timezone.now(), **values):
+        return
     if not Draft.objects.filter(page=sheet.page).exclude(user=user).exists():
         user.drafts.update_or_create(page=sheet.page, defaults=values)
 
@@ -48,7 +52,8 @@ def finish(sheet: Sheet, user: User) -> None:
 
 
 def note_presence(stored: StoredRecord, user: User) -> None:
-    if stored.pk:
+    noted = Presence.objects.filter(seen_at__gt=timezone.now() - _NOTED_EVERY, user=user)
+    if stored.pk and not noted.filter(record=stored).exists():
         Presence.objects.update_or_create(record=stored, user=user)
 
 

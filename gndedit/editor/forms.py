@@ -46,9 +46,8 @@ class RowForm(forms.Form):
     """One opened row. `tag` holds its kind, which decides on the inputs."""
 
     key = forms.SlugField(max_length=KEY_LENGTH, widget=forms.HiddenInput({"data-input": "key"}))
-    tag = forms.ChoiceField(
-        choices=[(kind, kind) for kind in (*FIELDS, LINE)], widget=forms.HiddenInput
-    )
+    # A `ChoiceField` would copy all its choices for each row.
+    tag = forms.CharField(widget=forms.HiddenInput, strip=False)
 
     def __init__(self, *args: Any, record_type: str, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
@@ -77,6 +76,11 @@ class RowForm(forms.Form):
         if attributes.get("role") == "combobox":
             field.widget.attrs |= {"aria-expanded": "false", "aria-controls": "picker"}
         self.fields[name] = field
+
+    def clean_tag(self) -> str:
+        if (kind := self.cleaned_data["tag"]) not in (*FIELDS, LINE):
+            raise forms.ValidationError(kind)
+        return str(kind)
 
     @property
     def values(self) -> Values:
