@@ -102,7 +102,7 @@ class Stage:
     help="Keeps the files, stores and results, so that parts can be run again.",
 )
 @click.option("--seconds", default=30.0, help="The limit for convert, export, Catmandu and load.")
-@click.option("--samples", type=click.IntRange(1), default=60, help="Requests for each latency.")
+@click.option("--samples", type=click.IntRange(1), default=100, help="Requests for each latency.")
 @click.option("--cataloguers", type=click.IntRange(1, CATALOGUERS), default=CATALOGUERS)
 @click.option("--processes", type=int, help="Passed on to import, convert and export.")
 @click.option("--seed", default=1)

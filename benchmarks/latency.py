@@ -24,33 +24,40 @@ def percentile(values: Sequence[float], share: float) -> float:
 
 
 def latencies(browser: Browser, facts: dict[str, Any], samples: int) -> dict[str, Any]:
-    base = statistics.median(_times(lambda: browser.get("/empty/"), 5 * samples))
+    """Each action is held against the B of its own seconds, since a machine's pace drifts."""
     rows: dict[str, Any] = {}
+    all_empty: list[float] = []
     for name, target, ask in _actions(browser, facts):
         try:
-            times = _times(ask, samples)
+            times, empty = _times(ask, lambda: browser.get("/empty/"), samples)
         except Failed as failure:
             rows[name] = {"target": target, "failed": str(failure)}
             continue
         slow = percentile(times, 0.95)
+        all_empty += empty
         rows[name] = {
             "target": target,
             "samples": len(times),
             "median_ms": round(1000 * statistics.median(times), 1),
             "p95_ms": round(1000 * slow, 1),
-            "p95_in_b": round(slow / base, 1),
+            "p95_in_b": round(slow / statistics.median(empty), 1),
         }
+    base = statistics.median(all_empty or [0])
     return {"b_ms": round(1000 * base, 2), "links_to_place": facts["links"], "rows": rows}
 
 
-def _times(ask: Ask, samples: int) -> list[float]:
+def _times(ask: Ask, ask_empty: Ask, samples: int) -> tuple[list[float], list[float]]:
     for _ in range(min(_WARM_UP, samples)):
         ask()
     times: list[float] = []
+    empty: list[float] = []
     end = time.monotonic() + _MOST_SECONDS
     while len(times) < samples and (len(times) < _FEWEST or time.monotonic() < end):
         times.append(ask().seconds)
-    return times
+        # The first would pay for what the action has pushed out of the processor's caches.
+        ask_empty()
+        empty.append(ask_empty().seconds)
+    return times, empty
 
 
 def _actions(browser: Browser, facts: dict[str, Any]) -> list[tuple[str, int, Ask]]:

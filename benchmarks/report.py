@@ -96,7 +96,7 @@ def _latencies(parts: list[Results]) -> Iterator[list[str]]:
     yield ["Links to the place", "", *(f"{r['links_to_place']:,}" if r else "–" for r in runs), ""]
     for name, row in first["rows"].items():
         rows: list[Results] = [run["rows"].get(name, {}) if run else {} for run in runs]
-        times = [one["p95_ms"] for one in rows if "p95_ms" in one]
+        times = [one["p95_in_b"] for one in rows if "p95_ms" in one]
         growth = times[-1] / times[0] if len(times) > 1 else 0
         judged = _judged(f"{growth:.1f} ×", growth <= 2) if growth else "–"
         yield [name, f"{row['target']} B", *map(_latency, rows), judged]
