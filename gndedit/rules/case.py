@@ -109,7 +109,7 @@ class Case:
                     values.setdefault((tag, code), []).append(value)
         self._by_tag, self._values = by_tag, values
         self.tags = by_tag.keys()
-        #: The pairs of tag and subfield code that occur.
+        #: The pairs of tag and subfield code that occur. It and `text` include carried subfields.
         self.outline = values.keys()
         #: All values, each between two `|`, so that one search can clear them all.
         self.text = f"|{'|'.join(chain.from_iterable(values.values()))}|"

@@ -11,7 +11,8 @@ from gndedit.formats.marc.sort_marks import END, START
 from gndedit.formats.marc.structure import MarcField, MarcRecord
 
 _GAP = r"[ \t\r\n]*+"
-_VALUE = r"[^<>\0-\x08\x0b-\x1f\ufffe\uffff]*+"
+# All that XML allows, except `<`, `>` and the carriage return.
+_VALUE = r"[\t\n -;=?-\ufffd\U00010000-\U0010ffff]*+"
 _SIGN = "[ 0-9a-z]"
 _HEAD = re.compile(
     rf'<record(?: xmlns="http://www\.loc\.gov/MARC21/slim")?(?: type="Authority")?>{_GAP}'
@@ -21,9 +22,10 @@ _HEAD = re.compile(
 _CONTROL_FIELD = re.compile(r'tag="(...)">([^<]*)</')
 _DATA_FIELD = re.compile(
     rf'{_GAP}<datafield tag="(?!00)([0-9]{{3}})" ind1="({_SIGN})" ind2="({_SIGN})">'
-    rf'(?:{_GAP}<subfield code="[0-9A-Za-z]">{_VALUE}</subfield>)*+{_GAP}'
+    rf'{_GAP}<subfield code="([0-9A-Za-z])">({_VALUE})</subfield>{_GAP}'
+    rf'((?:<subfield code="[0-9A-Za-z]">{_VALUE}</subfield>{_GAP})*+)'
 )
-_SUBFIELD = re.compile(r'<subfield code="(.)">([^<]*)')
+_SUBFIELD = re.compile(r'code="(.)">([^<]*+)')
 # Old headings have angle brackets, and the DNB spells its sort marks as numbers.
 _ENTITIES = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "#152": START, "#156": END}
 _ENTITY = re.compile(f"&({'|'.join(_ENTITIES)});")
@@ -57,14 +59,15 @@ def _data_field(text: str) -> MarcField | None:
     found = _DATA_FIELD.fullmatch(text)
     if found is None:
         return None
-    subfields = _SUBFIELD.findall(text)
+    tag, first, second, code, value, others = found.groups()
+    subfields = [(code, value), *_SUBFIELD.findall(others)] if others else [(code, value)]
     if "&" in text:
         if "&" in _ENTITY.sub("", text):
             return None
         subfields = [(code, normalized(_unescaped(value))) for code, value in subfields]
     elif not text.isascii():
         subfields = [(code, normalized(value)) for code, value in subfields]
-    return _new(MarcField, (found[1], found[2] + found[3], tuple(subfields), ""))
+    return _new(MarcField, (tag, first + second, tuple(subfields), ""))
 
 
 def _unescaped(value: str) -> str:
