@@ -18,6 +18,8 @@ RECORD_CHARACTERS = 2_000_000
 FIELD_CHARACTERS = 20_000
 #: Of a heading or number, only so much is indexed. PostgreSQL takes 2,700 bytes.
 INDEXED_CHARACTERS = 600
+#: Of the search terms of one record, likewise. PostgreSQL takes a megabyte, in its own layout.
+INDEXED_TERM_BYTES = 500_000
 #: Of JSON and XML. The XML parser has this limit built in.
 NESTING = 256
 
