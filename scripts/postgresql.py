@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Runs a command beside a throw-away PostgreSQL server: scripts/postgresql.py pytest tests/jobs
 
-The command finds the server's address in TEST_POSTGRESQL.
+The command finds the server's address in TEST_POSTGRESQL. With --durable before it, the server
+waits for the disk as a real one does, which a benchmark needs and a test does not.
 """
 
 import os
@@ -13,7 +14,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import quote
 
-_SETTINGS = "-c listen_addresses= -c fsync=off -c synchronous_commit=off -c full_page_writes=off"
+_HASTY = "-c fsync=off -c synchronous_commit=off -c full_page_writes=off"
 
 
 def programs():
@@ -26,7 +27,7 @@ def programs():
 
 
 @contextmanager
-def server():
+def server(durable=False):
     """Gives the address of a server that listens on a socket in its own folder alone."""
     with tempfile.TemporaryDirectory(prefix="gndedit-postgresql-") as folder:
         # PostgreSQL refuses to run as root.
@@ -43,19 +44,21 @@ def server():
         has_icu = b"--icu-locale" in subprocess.check_output([programs() / "initdb", "--help"])
         locale = ["--locale=C", *(["--locale-provider=icu", "--icu-locale=de"] if has_icu else [])]
         run("initdb", "--no-sync", "-U", "gndedit", "-A", "trust", "-E", "UTF8", *locale)
-        run("pg_ctl", "start", "-w", "-l", folder + "/log", "-o", f"-k {folder} {_SETTINGS}")
+        settings = f"-k {folder} -c listen_addresses= {'' if durable else _HASTY}"
+        run("pg_ctl", "start", "-w", "-l", folder + "/log", "-o", settings)
         try:
             yield f"postgresql://gndedit@{quote(folder, safe='')}/postgres"
         finally:
             run("pg_ctl", "stop", "-w", "-m", "immediate")
 
 
-def call(command, **options):
-    with server() as address:
+def call(command, durable=False, **options):
+    with server(durable) as address:
         return subprocess.call(command, env={**os.environ, "TEST_POSTGRESQL": address}, **options)
 
 
 if __name__ == "__main__":
-    if not sys.argv[1:]:
+    durable = sys.argv[1:2] == ["--durable"]
+    if not (command := sys.argv[1 + durable :]):
         sys.exit(__doc__)
-    sys.exit(call(sys.argv[1:]) if programs() else "No PostgreSQL server is installed.")
+    sys.exit(call(command, durable) if programs() else "No PostgreSQL server is installed.")

@@ -1,5 +1,6 @@
 import io
 import uuid
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -152,9 +153,10 @@ def test_others_keep_their_own_dates_and_lose_the_copy_in_their_link(admin):
     assert load_record(twin).first("500").link.dates == ()
 
 
-def test_a_link_to_a_work_that_is_not_stored_forgets_its_creators_dates(admin):
+@pytest.mark.parametrize("numbers", [{}, {"gnd": "", "idn": ""}])
+def test_a_link_to_a_work_that_is_not_stored_forgets_its_creators_dates(admin, numbers):
     stored = store(PERSON)
-    creator = as_target(load_record(stored)).link
+    creator = replace(as_target(load_record(stored)).link, **numbers)
     work = Link(gnd="4099199-4", type="Tu1", heading=(("a", "Gedichte"),), creator=creator)
     citing = with_field(parse_record(SISTER), Field("530", (("4", "rela"),), work))
     other = imported(citing)

@@ -77,7 +77,8 @@ def _blocks(
         start_django(language())
     from gndedit.exchange.importing import Outcome, foresee, import_batch
     from gndedit.exchange.models import Bookmark
-    from gndedit.exchange.pacing import giving_way, tune_for_import
+    from gndedit.exchange.tuning import tune_for_import
+    from gndedit.jobs.write_lock import giving_way
     from gndedit.records.catalogue import StoreCatalogue
 
     tune_for_import()

@@ -23,6 +23,7 @@ from gndedit.site.commands.console import words
 # Each takes up to 170 MB, and a command shall stay under 500.
 _MOST_PROCESSES = 2
 _STOP_SECONDS = 10
+_NICE = 10
 _LOST = Text(
     "A helper process ended unexpectedly. Try again with --processes 1.",
     "Ein Hilfsprozess wurde unerwartet beendet. Versuchen Sie es erneut mit --processes 1.",
@@ -98,6 +99,9 @@ def in_turns(work: Work[Done], processes: int) -> Iterator[Done]:
 def _help(work: Work[Any], share: Share, pipe: Any) -> None:
     # Ctrl+C is for the first process, which then closes the pipe. So does its death.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # A server on the same machine goes first.
+    if hasattr(os, "nice"):
+        os.nice(_NICE)
     # Records hold no cycles, and looking for some would take a tenth of the time.
     gc.set_threshold(100_000, 10, 10)
     answers = _answers(work, share, pipe.recv)

@@ -1,0 +1,71 @@
+"""Lets long work and the people at their desks share SQLite's one write lock.
+
+SQLite keeps no queue. A waiting writer soon tries only ten times a second, and long work would
+take the lock again and again before it. So whoever waits tries often and knocks, by touching a
+file beside the store, and long work pauses after a step until the knocking ends.
+"""
+
+import sqlite3
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from django.db import OperationalError, connection, transaction
+
+_WRITES = ("BEGIN IMMEDIATE", "INSERT", "UPDATE", "DELETE")
+# Within so many milliseconds SQLite tries four times.
+_ROUND = 8
+# In seconds: the silence that ends a pause, and the longest pause.
+_SILENCE, _LONGEST_PAUSE = 0.04, 1
+
+
+@contextmanager
+def giving_way() -> Iterator[None]:
+    """The transaction of one step of long work. Those who waited for it go before the next."""
+    with transaction.atomic():
+        heard = _last_knock()
+        yield
+    end = time.monotonic() + _LONGEST_PAUSE
+    while (knock := _last_knock()) != heard and time.monotonic() < end:
+        heard = knock
+        time.sleep(_SILENCE)
+
+
+def knock_when_waiting(connection: Any, **kwargs: Any) -> None:
+    """For each new connection."""
+    if connection.vendor == "sqlite" and _knocking not in connection.execute_wrappers:
+        connection.execute_wrappers.insert(0, _knocking)
+
+
+def _knocking(execute: Callable[..., Any], sql: str, params: Any, many: bool, context: Any) -> Any:
+    database = context["connection"].connection
+    if many or database.in_transaction or not sql.startswith(_WRITES):
+        return execute(sql, params, many, context)
+    (patience,) = database.execute("PRAGMA busy_timeout").fetchone()
+    end = time.monotonic() + patience / 1000
+    database.execute(f"PRAGMA busy_timeout={_ROUND}")
+    try:
+        while True:
+            try:
+                return execute(sql, params, many, context)
+            except OperationalError as error:
+                # The low byte is the kind of error, the rest its detail.
+                kind = getattr(error.__cause__, "sqlite_errorcode", 0) & 0xFF
+                if kind != sqlite3.SQLITE_BUSY or time.monotonic() > end:
+                    raise
+            with suppress(OSError):
+                _door().touch()
+    finally:
+        database.execute(f"PRAGMA busy_timeout={patience}")
+
+
+def _door() -> Path:
+    return Path(f"{connection.settings_dict['NAME']}-wanted")
+
+
+def _last_knock() -> int:
+    with suppress(OSError):
+        return _door().stat().st_mtime_ns if connection.vendor == "sqlite" else 0
+    return 0
