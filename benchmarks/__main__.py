@@ -2,7 +2,6 @@
 
 import json
 import secrets
-import shutil
 import tempfile
 import time
 from contextlib import ExitStack
@@ -134,9 +133,9 @@ def main(
             continue
         home = work / ("postgresql" if database_url else f"sqlite-{size}")
         smaller = work / f"sqlite-{start}"
-        if "import" in parts and not home.exists() and not database_url and smaller.exists():
-            shutil.copytree(smaller, home)
         store = Installation(home, database_url)
+        if "import" in parts and not home.exists() and not database_url and smaller.exists():
+            store.copy_from(smaller)
         stage = Stage(start, size, work, store, seed, seconds, samples, cataloguers, options)
         for part in PARTS:
             is_elsewhere = (part == "peers" and start) or (part == "load" and size < ordered[-1])

@@ -4,10 +4,11 @@ import json
 import os
 import re
 import signal
+import sqlite3
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -38,6 +39,13 @@ class Installation:
         command = [sys.executable, "-m", "benchmarks.facts"]
         text = subprocess.check_output(command, env=self.environment, input=password, text=True)
         return dict(json.loads(text))
+
+    def copy_from(self, home: Path) -> None:
+        """Through SQLite, since the other's worker may still be closing its files."""
+        self.home.mkdir()
+        source, copy = (sqlite3.connect(one / "gndedit.sqlite3") for one in (home, self.home))
+        with closing(source), closing(copy):
+            source.backup(copy)
 
     @contextmanager
     def serving(self) -> Iterator[int]:
