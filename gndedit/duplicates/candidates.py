@@ -22,8 +22,10 @@ def candidates(record: Record) -> list[Record]:
     numbers = [bare_number(field.get("0")) for field in record.all("024")[:_MOST_NAMES]]
     holders = Identifier.objects.filter(number__in=list(filter(None, numbers)))
     vouched = list(holders.values_list("record", flat=True)[:_MOST_HITS])
-    ids = dict.fromkeys([*vouched, *_by_name(person)])
     unwanted = {record.id, *told_apart(record.id)} if record.id else set()
+    # Only dates can put a later namesake before an earlier one.
+    most = _MOST_NAMESAKES if person.birth or person.death else 2 * MOST_COMPARED + len(unwanted)
+    ids = dict.fromkeys([*vouched, *_by_name(person, most)])
     persons = StoredRecord.objects.filter(pk__among=ids, type="p", state=State.ACTIVE)
     rows = {pk: rest for pk, *rest in raw_rows(persons.values_list("pk", "notation", "summary"))}
     fits = {
@@ -35,9 +37,9 @@ def candidates(record: Record) -> list[Record]:
     return load_by_id({pk: rows[pk][0] for pk in best})
 
 
-def _by_name(person: Person) -> list[int]:
+def _by_name(person: Person, most: int) -> list[int]:
     labels = [name.label for name in person.names[:_MOST_NAMES]]
-    found = namesakes(labels, types="p", limit=_MOST_NAMESAKES)
+    found = namesakes(labels, types="p", limit=most)
     # Then longer names and sound-alikes. Among many namesakes, those would be the same again.
     if labels and len(found) < _MOST_HITS:
         found += resembling(labels[0], types="p", limit=_MOST_HITS)

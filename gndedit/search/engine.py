@@ -75,7 +75,8 @@ def namesakes(names: Iterable[str], *, types: str = "", limit: int = 200) -> lis
     for kind in (Kind.PREFERRED_NAME, Kind.VARIANT_NAME):
         for start in range(0, len(folded), _NAMES_AT_ONCE):
             clause = tuple(terms.name(kind, one) for one in folded[start : start + _NAMES_AT_ONCE])
-            found |= dict.fromkeys(first_ids([clause, *filters], limit))
+            if len(found) < limit:
+                found |= dict.fromkeys(first_ids([clause, *filters], limit))
     return list(found)[:limit]
 
 

@@ -1,5 +1,5 @@
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.forms.utils import flatatt
@@ -22,7 +22,7 @@ class LongSelect(forms.Select):
     """Django draws each option through two templates, which takes long for 360 countries."""
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        options = _options(tuple(self.choices), value)
+        options = _options(cast(Choices, tuple(self.choices)), value)
         attributes = flatatt(self.build_attrs(self.attrs, attrs))
         return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
 
