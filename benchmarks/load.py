@@ -19,6 +19,8 @@ _KEYS_A_SECOND = 5
 # As in the page's scripts: the pause that sends a check, and the time between two drafts.
 _PAUSE, _DRAFT_SECONDS = 0.15, 1.5
 _READING_SECONDS = 3
+# Each saves on leaving. At one common end, all would save in the same millisecond.
+_LEAVING_SECONDS = 0.3
 
 
 @dataclass
@@ -43,8 +45,9 @@ def under_load(
         launched = time.monotonic()
         time.sleep(seconds / 6)  # The import starts its processes.
         began = time.monotonic()
+        ends = [began + seconds + at * _LEAVING_SECONDS for at in range(len(browsers))]
         with ThreadPoolExecutor(len(browsers)) as pool:
-            logs = list(pool.map(_work, browsers, persons, [began + seconds] * len(browsers)))
+            logs = list(pool.map(_work, browsers, persons, ends))
         status, spent = importing.poll(), time.monotonic() - launched
     lost = 0
     for browser, person, log in zip(browsers, persons, logs, strict=True):

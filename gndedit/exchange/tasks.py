@@ -20,6 +20,7 @@ from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.jobs.files import open_file
 from gndedit.jobs.models import Job, StoredFile
 from gndedit.jobs.running import Run, start, task
+from gndedit.jobs.write_lock import step_size
 from gndedit.records.catalogue import StoreCatalogue
 
 #: How many records of each outcome the page names.
@@ -49,7 +50,7 @@ def import_upload(run: Run) -> None:
     stream = open_file(upload.file)
     # A file may be gzipped or a workbook, so going on means reading past what is done.
     items = islice(_items(upload, upload.file, stream, report), report["items"], None)
-    while batch := list(islice(items, BATCH)):
+    while batch := list(islice(items, step_size(BATCH))):
         records = [item.record for item in batch if isinstance(item, Read)]
         foreseen = None if dry_run else foresee(records)
         with run.step():

@@ -10,6 +10,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from threading import Lock
 from typing import Any
 
 from django.db import OperationalError, connection, transaction
@@ -19,6 +20,10 @@ _WRITES = ("BEGIN IMMEDIATE", "INSERT", "UPDATE", "DELETE")
 _ROUND = 8
 # In seconds: the silence that ends a pause, and the longest pause.
 _SILENCE, _LONGEST_PAUSE = 0.04, 1
+# For so many seconds after a knock, steps are this many times shorter.
+_IN_COMPANY, _SHORTER = 30, 4
+# A server's threads line up, so that none is overtaken again and again, and only one keeps trying.
+_FIRST_IN_LINE = Lock()
 
 
 @contextmanager
@@ -31,6 +36,11 @@ def giving_way() -> Iterator[None]:
     while (knock := _last_knock()) != heard and time.monotonic() < end:
         heard = knock
         time.sleep(_SILENCE)
+
+
+def step_size(alone: int) -> int:
+    """Short steps cost more in all, so they are taken only while somebody has to wait for them."""
+    return alone // _SHORTER if time.time() - _last_knock() / 1e9 < _IN_COMPANY else alone
 
 
 def knock_when_waiting(connection: Any, **kwargs: Any) -> None:
@@ -47,18 +57,22 @@ def _knocking(execute: Callable[..., Any], sql: str, params: Any, many: bool, co
     end = time.monotonic() + patience / 1000
     database.execute(f"PRAGMA busy_timeout={_ROUND}")
     try:
-        while True:
-            try:
-                return execute(sql, params, many, context)
-            except OperationalError as error:
-                # The low byte is the kind of error, the rest its detail.
-                kind = getattr(error.__cause__, "sqlite_errorcode", 0) & 0xFF
-                if kind != sqlite3.SQLITE_BUSY or time.monotonic() > end:
-                    raise
-            with suppress(OSError):
-                _door().touch()
+        with _FIRST_IN_LINE:
+            while True:
+                try:
+                    return execute(sql, params, many, context)
+                except OperationalError as error:
+                    if not _is_busy(error) or time.monotonic() > end:
+                        raise
+                with suppress(OSError):
+                    _door().touch()
     finally:
         database.execute(f"PRAGMA busy_timeout={patience}")
+
+
+def _is_busy(error: OperationalError) -> bool:
+    # The low byte is the kind of error, the rest its detail.
+    return getattr(error.__cause__, "sqlite_errorcode", 0) & 0xFF == sqlite3.SQLITE_BUSY
 
 
 def _door() -> Path:

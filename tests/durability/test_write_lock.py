@@ -11,7 +11,7 @@ pytestmark = pytest.mark.skipif(bool(SERVER), reason="PostgreSQL has a queue for
 
 
 def long_work():
-    """The pauses after a step that nobody waits for, and after one that a thread waits for."""
+    """Pause and next size after a step that nobody waits for, and after one that a thread does."""
     from concurrent.futures import ThreadPoolExecutor
 
     from gndedit.jobs import write_lock
@@ -19,11 +19,11 @@ def long_work():
     with ThreadPoolExecutor() as desks, patch.object(write_lock, "time", wraps=time) as clock:
         with write_lock.giving_way():
             pass
-        alone = clock.sleep.call_count
+        alone = clock.sleep.call_count, write_lock.step_size(200)
         with write_lock.giving_way():
             edit = desks.submit(an_edit)
             wait_for((settings.GNDEDIT_HOME / "gndedit.sqlite3-wanted").exists)
-        return alone, clock.sleep.call_count, edit.result()
+        return alone, (clock.sleep.call_count > 0, write_lock.step_size(200)), edit.result()
 
 
 def an_edit():
@@ -37,5 +37,5 @@ def an_edit():
 def test_long_work_pauses_only_for_whoever_knocks(filled):
     (filled.home / "gndedit.sqlite3-wanted").unlink(missing_ok=True)
     alone, in_company, edit = filled.call(long_work)
-    assert (alone, in_company > 0) == (0, True)
+    assert (alone, in_company) == ((0, 200), (True, 50))
     assert edit == (1, (20_000,))

@@ -10,6 +10,7 @@ from click.testing import CliRunner
 from benchmarks import records
 from gndedit.exchange import importing
 from gndedit.exchange.models import Bookmark
+from gndedit.jobs import write_lock
 from gndedit.records.models import StoredRecord
 from gndedit.site.cli import main
 from gndedit.site.commands import progress, streams
@@ -37,9 +38,8 @@ def test_processes_convert_as_one_does_up_to_the_fault_in_a_file(tmp_path):
     assert "cut off" in two.stderr
 
 
-@pytest.mark.django_db
-def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
-    records.write(file := tmp_path / "records.xml", 3, 33, seed=1)
+def interrupt_the_second_step(monkeypatch):
+    """Returns the list in which the sizes of the steps are noted."""
     monkeypatch.setattr(streams, "BLOCK", 10)
     sizes, import_batch = [], importing.import_batch
 
@@ -51,6 +51,13 @@ def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
         return results
 
     monkeypatch.setattr(importing, "import_batch", interrupted_once)
+    return sizes
+
+
+@pytest.mark.django_db
+def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
+    records.write(file := tmp_path / "records.xml", 3, 33, seed=1)
+    sizes = interrupt_the_second_step(monkeypatch)
     assert run("import", file).exit_code
     assert StoredRecord.objects.count() == 10
     again = run("import", file)
@@ -59,6 +66,18 @@ def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
     assert sizes == [10] * 4
     assert not Bookmark.objects.exists()
     assert "0 new, 0 updated, 30 unchanged" in run("import", file).stderr
+
+
+@pytest.mark.django_db
+def test_a_block_cut_off_between_two_short_steps_is_read_again(tmp_path, monkeypatch):
+    records.write(file := tmp_path / "records.xml", 3, 23, seed=1)
+    monkeypatch.setattr(write_lock, "step_size", lambda alone: 4)
+    sizes = interrupt_the_second_step(monkeypatch)
+    assert run("import", file).exit_code
+    assert StoredRecord.objects.count() == 4
+    assert "16 new, 0 updated, 4 unchanged" in run("import", file).stderr
+    assert sizes == [4, 4, *[4, 4, 2] * 2]
+    assert StoredRecord.objects.count() == 20
 
 
 @pytest.mark.parametrize("terminal", [True, False])

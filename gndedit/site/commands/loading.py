@@ -75,10 +75,10 @@ def _blocks(
 ) -> Iterator[Callable[[], tuple[streams.Report, Counter[str]]]]:
     if share.of > 1:
         start_django(language())
-    from gndedit.exchange.importing import Outcome, foresee, import_batch
+    from gndedit.exchange.importing import BATCH, Outcome, foresee, import_batch
     from gndedit.exchange.models import Bookmark
     from gndedit.exchange.tuning import tune_for_import
-    from gndedit.jobs.write_lock import giving_way
+    from gndedit.jobs.write_lock import giving_way, step_size
     from gndedit.records.catalogue import StoreCatalogue
 
     tune_for_import()
@@ -88,18 +88,22 @@ def _blocks(
         records: list[Record], foreseen: "Foreseen | None", report: streams.Report
     ) -> tuple[streams.Report, Counter[str]]:
         outcomes = Counter[str]({Outcome.SET_ASIDE.value: report.set_aside})
-        with giving_way():
-            for result in import_batch(records, dry_run=order.dry_run, foreseen=foreseen):
-                outcomes[result.outcome.value] += 1
-                if result.outcome is Outcome.SET_ASIDE and result.cause:
-                    place = result.record.gnd_number
-                    report.notes.append(
-                        streams.SET_ASIDE(file=order.file, place=place, cause=result.cause)
-                    )
-            if order.bookmark:
-                mark = Bookmark.objects.filter(pk=order.bookmark)
-                before = mark.values_list("outcomes", flat=True).first()
-                mark.update(items=report.last, outcomes=outcomes + Counter(before))
+        size = step_size(BATCH)
+        for start in range(0, len(records) or 1, size):
+            step = records[start : start + size]
+            with giving_way():
+                for result in import_batch(step, dry_run=order.dry_run, foreseen=foreseen):
+                    outcomes[result.outcome.value] += 1
+                    if result.outcome is Outcome.SET_ASIDE and result.cause:
+                        place = result.record.gnd_number
+                        report.notes.append(
+                            streams.SET_ASIDE(file=order.file, place=place, cause=result.cause)
+                        )
+                # A block that was cut off is read again, and its stored part found unchanged.
+                if order.bookmark and start + size >= len(records):
+                    mark = Bookmark.objects.filter(pk=order.bookmark)
+                    before = mark.values_list("outcomes", flat=True).first()
+                    mark.update(items=report.last, outcomes=outcomes + Counter(before))
         return report, outcomes
 
     reading = streams.Reading(order.source, ReadOptions(catalogue))
