@@ -121,6 +121,10 @@ def main(
 
     The store grows from size to size. Peers run at the smallest, and the load at the largest.
     """
+    if only not in (None, *sizes):
+        raise click.BadParameter(
+            f"{only} is not one of the sizes. Add --size.", param_hint="--only"
+        )
     database = "PostgreSQL" if database_url else "SQLite"
     work.mkdir(parents=True, exist_ok=True)
     path = work / f"results-{database.lower()}.json"

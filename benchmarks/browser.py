@@ -41,7 +41,6 @@ class Browser:
         return answer
 
     def sign_out(self) -> None:
-        """An import leaves more gaps for as long as anybody is signed in."""
         self._ask("POST", "/accounts/logout/", {}, False, 302)
         self.close()
 

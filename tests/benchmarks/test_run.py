@@ -41,3 +41,8 @@ def test_every_request_of_the_benchmark_still_fits_the_server(tmp_path):
     assert (load["failures"], load["lost_saves"]) == ([], 0)
     assert load["saves"] >= 2
     assert "| Rename the much-linked place | 50 B |" in run.output
+
+
+def test_a_size_that_would_not_be_measured_is_refused(tmp_path):
+    run = CliRunner().invoke(main, ["--only", "2000", "--work", tmp_path])
+    assert (run.exit_code, "not one of the sizes" in run.output) == (2, True)

@@ -13,7 +13,8 @@ from gndedit.exchange.models import Bookmark
 from gndedit.jobs import write_lock
 from gndedit.records.models import StoredRecord
 from gndedit.site.cli import main
-from gndedit.site.commands import progress, streams
+from gndedit.site.commands import loading, progress, streams
+from gndedit.site.commands.sharing import Share
 
 
 @pytest.fixture(autouse=True)
@@ -66,6 +67,17 @@ def test_an_interrupted_import_goes_on_where_it_stopped(tmp_path, monkeypatch):
     assert sizes == [10] * 4
     assert not Bookmark.objects.exists()
     assert "0 new, 0 updated, 30 unchanged" in run("import", file).stderr
+
+
+@pytest.mark.django_db
+def test_two_imports_of_one_file_count_each_block_once(tmp_path, monkeypatch):
+    records.write(file := tmp_path / "records.xml", 3, 33, seed=1)
+    interrupt_the_second_step(monkeypatch)
+    assert run("import", file).exit_code
+    # The other one began at the same time, and now comes to the first block too.
+    order = loading._Order(str(file), None, False, Bookmark.objects.get().pk, done=0)
+    next(loading._blocks(order, Share()))()
+    assert "30 new, 0 updated, 0 unchanged" in run("import", file).stderr
 
 
 @pytest.mark.django_db

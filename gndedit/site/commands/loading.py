@@ -101,7 +101,8 @@ def _blocks(
                         )
                 # A block that was cut off is read again, and its stored part found unchanged.
                 if order.bookmark and start + size >= len(records):
-                    mark = Bookmark.objects.filter(pk=order.bookmark)
+                    # Another import of the same file may be further on.
+                    mark = Bookmark.objects.filter(pk=order.bookmark, items__lt=report.last)
                     before = mark.values_list("outcomes", flat=True).first()
                     mark.update(items=report.last, outcomes=outcomes + Counter(before))
         return report, outcomes
