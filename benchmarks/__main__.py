@@ -75,7 +75,7 @@ class Stage:
 
             def signed_in(user: str) -> Browser:
                 browser = Browser(port, user, password)
-                stack.callback(browser.sign_out)
+                stack.callback(browser.close)
                 return browser
 
             if part == "latency":

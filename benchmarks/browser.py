@@ -40,10 +40,6 @@ class Browser:
         record["version"] += 1
         return answer
 
-    def sign_out(self) -> None:
-        self._ask("POST", "/accounts/logout/", {}, False, 302)
-        self.close()
-
     def close(self) -> None:
         self._connection.close()
 
