@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
-from uuid import UUID
+
+from django.db import connection
 
 from gndedit.codes.models import CodeEntry, Edition, Installation, RuleSetting
 from gndedit.gnd.codes import CodeLists, Table
@@ -35,11 +36,14 @@ def current_codes() -> CodeLists:
 
 def current_tables() -> Tables:
     """Return the code lists and rule levels, from memory unless one has changed."""
-    return _tables_of(Edition.objects.values_list("mark", flat=True).first())
+    # Asked several times for each page, and building it would take longer than running it.
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT mark FROM {Edition._meta.db_table} ORDER BY id LIMIT 1")
+        return _tables_of(cursor.fetchone())
 
 
 @lru_cache(maxsize=1)
-def _tables_of(edition: UUID | None) -> Tables:
+def _tables_of(edition: object) -> Tables:
     _last[0] = Installation.objects.first() or Installation()
     codes = CodeLists(entry.as_code() for entry in CodeEntry.objects.filter(table__in=list(Table)))
     return Tables(codes, dict(RuleSetting.objects.values_list("rule", "level")))

@@ -13,7 +13,7 @@ from gndedit.matching.score import POSSIBLE
 from gndedit.records.catalogue import dates_in
 from gndedit.records.flags.duplicates import told_apart
 from gndedit.records.models import Identifier, State, StoredRecord
-from gndedit.records.storage.bulk import raw_rows
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_by_id
 from gndedit.records.storage.serialization import pairs
 from gndedit.search.engine import namesakes, resembling
@@ -39,8 +39,8 @@ def candidates(record: Record, *, ruled_out: int = 0) -> list[Record]:
     """
     person = Person(record)
     numbers = [bare_number(field.get("0")) for field in record.all("024")[:_MOST_NAMES]]
-    holders = Identifier.objects.filter(number__in=list(filter(None, numbers)))
-    vouched = list(holders.values_list("record", flat=True)[:_MOST_HITS])
+    holders = rows_among(Identifier, "number", set(numbers) - {""}, "record", limit=_MOST_HITS)
+    vouched = [pk for (pk,) in holders]
     unwanted = {record.id, *told_apart(record.id)} if record.id else set()
     labels = [name.label for name in person.names[:_MOST_NAMES]]
     same = namesakes(labels, types="p", limit=_MOST_NAMESAKES + len(unwanted))
@@ -51,8 +51,8 @@ def candidates(record: Record, *, ruled_out: int = 0) -> list[Record]:
     if not is_crowded and len(same) >= _MOST_NAMESAKES:
         same = namesakes(labels[:1], types="p", limit=_MOST_HITS) + same
     ids = dict.fromkeys([*vouched, *same, *_similar(person, is_crowded)])
-    persons = StoredRecord.objects.filter(pk__among=ids, type="p", state=State.ACTIVE)
-    rows = {pk: rest for pk, *rest in raw_rows(persons.values_list("pk", "notation", "summary"))}
+    found = rows_among(StoredRecord, "pk", ids, "pk", "type", "state", "notation", "summary")
+    rows = {pk: rest for pk, kind, state, *rest in found if (kind, state) == ("p", State.ACTIVE)}
     fitting: dict[int, float] = {}
     by_variant: dict[int, float] = {}
     excluded: dict[int, float] = {}

@@ -18,6 +18,7 @@ from gndedit.records.index import cited
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.storage.bulk import raw_rows
 from gndedit.records.storage.ids import ids_of, local_id
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_record
 from gndedit.records.storage.serialization import Json, link_from_json, link_to_json, pairs
 
@@ -54,8 +55,8 @@ def _target(pk: int, state: str, summary: str) -> Target:
 def ids_named(ids: Iterable[str]) -> dict[str, int]:
     """Look up the primary keys of the records that these ids, spelt as in MARC, name."""
     wanted = set(ids)
-    rows = Identifier.objects.filter(number__among={bare_number(name) for name in wanted})
-    return {name: pk for name, pk in raw_rows(rows.values_list("name", "record")) if name in wanted}
+    rows = rows_among(Identifier, "number", set(map(bare_number, wanted)), "name", "record")
+    return {name: pk for name, pk in rows if name in wanted}
 
 
 def records_named(
@@ -164,8 +165,8 @@ class StoreCatalogue:
         missing = {name for link in links for name in ids_of(link) if name not in self._targets}
         if missing:
             self._targets.update(dict.fromkeys(missing))
-            rows = Identifier.objects.filter(number__among=set(map(bare_number, missing)))
+            numbers = set(map(bare_number, missing))
             columns = ("name", "record_id", "record__state", "record__summary")
-            for name, *stored in raw_rows(rows.values_list(*columns)):
+            for name, *stored in rows_among(Identifier, "number", numbers, *columns):
                 if name in missing:
                     self._targets[name] = _target(*stored)

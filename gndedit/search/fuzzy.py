@@ -1,5 +1,6 @@
 """The words of the store that a typed word may have meant."""
 
+from collections.abc import Collection
 from string import ascii_lowercase
 
 from rapidfuzz.distance import OSA
@@ -7,7 +8,7 @@ from rapidfuzz.distance import OSA
 from gndedit.gnd.names.phonetics import sound
 from gndedit.records.index.terms import LONGEST_WORD
 from gndedit.records.models.index import KnownWord
-from gndedit.records.storage.bulk import raw_rows
+from gndedit.records.storage.lookups import rows_among
 
 _SHORTEST = 4
 _SOUNDS_READ = 1500
@@ -24,17 +25,20 @@ def typo_corrections(word: str) -> list[str]:
     for head, tail in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
         edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))
-    known = KnownWord.objects.filter(word__among=edits - {word})
-    return sorted(found for (found,) in raw_rows(known.values_list("word")))
+    return sorted(found for (found,) in rows_among(KnownWord, "word", edits - {word}, "word"))
 
 
 def sound_alikes(word: str) -> list[str]:
     """Return the known words of this sound that are spelt most like it."""
     if not _may_be_mistyped(word) or not (code := sound(word)):
         return []
-    known = KnownWord.objects.filter(sound=code).order_by("word").values_list("word", flat=True)
-    scored = sorted((-OSA.normalized_similarity(word, one), one) for one in known[:_SOUNDS_READ])
+    scored = sorted((-OSA.normalized_similarity(word, one), one) for one in with_sounds([code]))
     return [one for score, one in scored if _LEAST_SIMILARITY <= -score < 1][:_SOUNDS_KEPT]
+
+
+def with_sounds(codes: Collection[str]) -> list[str]:
+    """Return the known words that have one of these sound codes, or the first of very many."""
+    return [word for (word,) in rows_among(KnownWord, "sound", codes, "word", limit=_SOUNDS_READ)]
 
 
 def _may_be_mistyped(word: str) -> bool:

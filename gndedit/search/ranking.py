@@ -8,7 +8,7 @@ from rapidfuzz.distance import OSA
 
 from gndedit.gnd.names.folding import prefixes
 from gndedit.records.models.index import IndexedName
-from gndedit.records.storage.bulk import raw_rows
+from gndedit.records.storage.lookups import rows_among
 
 
 class Near(StrEnum):
@@ -40,8 +40,8 @@ def ranked(
     wanted, dated = list(ids), set(dated)
     best: dict[int, Ranked] = {}
     preferred_faults: dict[int, tuple[int, ...]] = {}
-    columns = IndexedName.objects.values_list("record", "preferred", "label", "words", "filing")
-    for pk, preferred, label, text, filing in raw_rows(columns.filter(record__among=wanted)):
+    columns = ("record", "preferred", "label", "words", "filing")
+    for pk, preferred, label, text, filing in rows_among(IndexedName, "record", wanted, *columns):
         fit, near = _fit(text, preferred, words, meant or {})
         rank = (
             fit[0],

@@ -18,15 +18,13 @@ from gndedit.matching.names import ComparedName, sound
 from gndedit.matching.vocabulary import other_forms
 from gndedit.records.index import terms
 from gndedit.records.index.terms import Kind
-from gndedit.records.models.index import KnownWord
-from gndedit.records.storage.bulk import raw_rows
-from gndedit.search.fuzzy import typo_corrections
+from gndedit.search.fuzzy import typo_corrections, with_sounds
 from gndedit.search.postings import Clause, first_ids
 from gndedit.search.query import of_types
 
 _A_QUERY = 20
 _MOST_WORDS = 3
-_SOUNDS_READ, _SOUNDS_TRIED = 1500, 30
+_SOUNDS_TRIED = 30
 # The index files words by their German sound, in which these differ between transliterations.
 _HISSED = re.compile(r"(s?t?s?ch|[kszc]h|c|^j|x)")
 
@@ -129,8 +127,7 @@ def _transliterations(word: str) -> list[str]:
     parts = _HISSED.split(word)
     choices = [(part, "k", "s") if at % 2 else (part,) for at, part in enumerate(parts)]
     codes = {phonetics.sound("".join(one)) for one in islice(product(*choices), 81)}
-    known = KnownWord.objects.filter(sound__in=codes).values_list("word")[:_SOUNDS_READ]
-    words = [one for (one,) in raw_rows(known)]
+    words = with_sounds(codes)
     own = _roughly(word)
     closest = {
         one

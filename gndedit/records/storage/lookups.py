@@ -4,10 +4,13 @@ So there may be any number of them, and Django does not prepare each one. They a
 """
 
 import json
+from collections.abc import Collection
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import EmptyResultSet
-from django.db.models import Field, ForeignObject, Lookup
+from django.db import connections
+from django.db.models import Field, ForeignObject, Lookup, Model
 
 
 @Field.register_lookup
@@ -20,13 +23,41 @@ class Among(Lookup):
         return list(self.rhs)
 
     def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
-        return self._sql(compiler, "IN (SELECT value FROM json_each(%s))", json.dumps(self.rhs))
+        return self._sql(compiler, "IN (SELECT value FROM json_each(%s))")
 
     def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, list[Any]]:
-        return self._sql(compiler, "= ANY(%s)", self.rhs)
+        return self._sql(compiler, "= ANY(%s)")
 
-    def _sql(self, compiler: Any, test: str, values: object) -> tuple[str, list[Any]]:
+    def _sql(self, compiler: Any, test: str) -> tuple[str, list[Any]]:
         if not self.rhs:
             raise EmptyResultSet
         column, parameters = compiler.compile(self.lhs)
-        return f"{column} {test}", [*parameters, values]
+        return f"{column} {test}", [*parameters, _as_parameter(self.rhs, compiler.connection)]
+
+
+def _as_parameter(values: list[Any], connection: Any) -> object:
+    return json.dumps(values) if connection.vendor == "sqlite" else values
+
+
+def rows_among(
+    model: type[Model], key: str, values: Collection[Any], *columns: str, limit: int | None = None
+) -> list[tuple[Any, ...]]:
+    """Fetch these columns of the rows whose `key` is among the values. JSON is still text.
+
+    The SQL is built only once, since building a short query takes longer than running it.
+    """
+    if not values:
+        return []
+    connection = connections["default"]
+    statement = _statement(connection.vendor, model, key, columns, limit)
+    with connection.cursor() as cursor:
+        cursor.execute(statement, [_as_parameter(list(values), connection)])
+        return list(cursor.fetchall())
+
+
+@cache
+def _statement(
+    vendor: str, model: type[Model], key: str, columns: tuple[str, ...], limit: int | None
+) -> str:
+    rows = model._default_manager.filter(**{f"{key}__among": [None]}).values_list(*columns)
+    return rows[:limit].query.sql_with_params()[0]

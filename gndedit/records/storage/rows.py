@@ -28,9 +28,9 @@ from gndedit.records.storage.bulk import (
     delete_rows,
     insert_values,
     json_text,
-    raw_rows,
 )
 from gndedit.records.storage.ids import target_id
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.serialization import (
     details_from_json,
     link_from_json,
@@ -57,14 +57,13 @@ def load_records(stored: Sequence[StoredRecord]) -> list[Record]:
 
 
 def load_by_id(notations: Mapping[int, str]) -> list[Record]:
-    ids = list(notations)
     fields: dict[int, list[tuple[int, Field]]] = defaultdict(list)
-    for pk, text in raw_rows(OtherFields.objects.filter(record__among=ids).values_list()):
+    for pk, text in rows_among(OtherFields, "record", notations):
         fields[pk] = [_unpacked(*row) for row in _decoded(text)[0]]
     for table in (VariantName, Relation):
         details = NameDetails.__slots__ if table is VariantName else ()
-        wanted = table.objects.filter(record__among=ids).values_list(*_COLUMNS, *details)
-        for pk, position, key, tag, subfields, link, spelling, *rest in raw_rows(wanted):
+        rows = rows_among(table, "record", notations, *_COLUMNS, *details)
+        for pk, position, key, tag, subfields, link, spelling, *rest in rows:
             field = Field(
                 tag,
                 _subfields(subfields),
