@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext_lazy
 
 from gndedit.codes.current import current_codes
 from gndedit.formats.tables.code_words import CODE_TABLES
-from gndedit.gnd.codes import Table
+from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
@@ -18,7 +17,6 @@ from gndedit.gnd.names.folding import fold
 from gndedit.gnd.record import Field, Record
 from gndedit.i18n import say
 from gndedit.lists.models import Row
-from gndedit.matching.reasons import Aspect
 from gndedit.records.index.build import summarise
 from gndedit.records.models import State, StoredRecord
 from gndedit.records.storage.rows import load_records
@@ -27,13 +25,6 @@ from gndedit.search.numbers import survivor
 
 _SELF_EVIDENT = ("berc", "beru", "affi", "beza", "rela")
 _MOST_VALUES = 6
-_ASPECTS = {
-    Aspect.NAME: pgettext_lazy("agrees", "Name"),
-    Aspect.DATES: pgettext_lazy("agrees", "Dates"),
-    Aspect.IDENTIFIER: pgettext_lazy("agrees", "Number"),
-    Aspect.PROFESSION: pgettext_lazy("agrees", "Profession"),
-    Aspect.PLACE: pgettext_lazy("agrees", "Place"),
-}
 
 
 class Value(NamedTuple):
@@ -72,25 +63,14 @@ def said(stored: dict[str, Any]) -> str:
     return say(Text(stored["en"], stored["de"]))
 
 
-def grounds(row: Row) -> dict[str, list[str]]:
-    """Sum up a row for the table: what agrees in a word, objections and remarks in full."""
-    reasons = row.best_candidate["reasons"] if row.best_candidate else []
-    against = [one for one in reasons if not one["agrees"]]
-    agreeing = {one["aspect"] for one in reasons} - {one["aspect"] for one in against}
-    return {
-        "agreeing": [str(label) for aspect, label in _ASPECTS.items() if aspect in agreeing],
-        "against": [said(one) for one in against],
-        "remarks": [said(one) for one in (*(one["text"] for one in row.problems), *row.notes)],
-    }
-
-
 def candidate_cards(row: Row, candidates: Sequence[dict[str, Any]]) -> list[CandidateCard]:
     """Describe candidates as their records are today: past merges, without deleted ones."""
-    by_id = StoredRecord.objects.defer("imported").in_bulk(
-        [one["id"] for one in candidates if one["id"]]
-    )
+    if not candidates:
+        return []
+    records = StoredRecord.objects.defer("imported")
+    by_id = records.in_bulk([one["id"] for one in candidates if one["id"]])
     numbers = [one["gnd"] for one in candidates if not one["id"]]
-    by_number = {one.gnd: one for one in StoredRecord.objects.filter(gnd__among=numbers)}
+    by_number = {one.gnd: one for one in records.filter(gnd__among=numbers)} if numbers else {}
     living: dict[object, tuple[dict[str, Any], StoredRecord]] = {}
     for candidate in candidates:
         known = by_id.get(candidate["id"]) or by_number.get(candidate["gnd"])
@@ -98,7 +78,7 @@ def candidate_cards(row: Row, candidates: Sequence[dict[str, Any]]) -> list[Cand
         if stored.state == State.ACTIVE and (known or candidate.get("content")):
             living.setdefault(stored.pk or candidate["gnd"], (candidate, stored))
     loaded = {one.id: one for one in load_records([one for _, one in living.values() if one.pk])}
-    words = frozenset(fold(" ".join(row.cells)))
+    words, codes = frozenset(fold(" ".join(row.cells))), current_codes()
     cards = []
     for candidate, stored in living.values():
         record = loaded.get(stored.pk) or record_from_json(candidate["content"])
@@ -107,11 +87,12 @@ def candidate_cards(row: Row, candidates: Sequence[dict[str, Any]]) -> list[Cand
         reasons = sorted(candidate["reasons"], key=lambda one: not one["agrees"])
         marks = {one["aspect"]: "agrees" if one["agrees"] else "against" for one in reasons}
         told = [(said(one), one["agrees"]) for one in reasons]
-        cards.append(CandidateCard(stored, candidate["score"], told, marks, _lines(record, words)))
+        lines = _lines(record, words, codes)
+        cards.append(CandidateCard(stored, candidate["score"], told, marks, lines))
     return cards
 
 
-def _lines(record: Record, words: frozenset[str]) -> list[Line]:
+def _lines(record: Record, words: frozenset[str], codes: CodeLists) -> list[Line]:
     """Return what tells a person from namesakes. Values that the row has too come first."""
     dates = [one for one in record.all("548") if one.get("4") != "datl"]
     groups = (
@@ -127,18 +108,18 @@ def _lines(record: Record, words: frozenset[str]) -> list[Line]:
     )
     lines = []
     for label, fields in groups:
-        if values := sorted(_values(fields, words), key=lambda value: not value.in_row):
+        if values := sorted(_values(fields, words, codes), key=lambda value: not value.in_row):
             lines.append(Line(label, values[:_MOST_VALUES], max(0, len(values) - _MOST_VALUES)))
     return lines
 
 
-def _values(fields: list[Field], words: frozenset[str]) -> Iterator[Value]:
+def _values(fields: list[Field], words: frozenset[str], codes: CodeLists) -> Iterator[Value]:
     seen = set()
     for field in fields:
         if (text := field_text(field)) and (text, field.get("4")) not in seen:
             seen.add((text, field.get("4")))
             own = set(fold(field.get("0") if field.tag == "024" else text))
-            yield Value(text, relation_text(field), bool(own) and own <= words)
+            yield Value(text, relation_text(field, codes), bool(own) and own <= words)
 
 
 def field_text(field: Field) -> str:
@@ -157,7 +138,7 @@ def field_text(field: Field) -> str:
     return field.get("a")
 
 
-def relation_text(field: Field) -> str:
+def relation_text(field: Field, codes: CodeLists) -> str:
     """Name the field's `$4`, unless the line's label says as much."""
-    code = current_codes().get(Table.RELATION, field.get("4"))
+    code = codes.get(Table.RELATION, field.get("4"))
     return say(code.label) if code and code.code not in _SELF_EVIDENT else ""

@@ -59,23 +59,18 @@ def decide(
     if (decision, record, same_as) == (row.decision, row.target, row.same_as):
         return
     # Rows that follow this one as a new person have lost what they followed.
-    followers = list(row.repeats.all())
+    followers = list(row.repeats.all()) if row.decision == Decision.NEW else []
     before = {
         str(one.pk): {name: getattr(one, name) for name in _UNDECIDED}
         for one in (row, *followers)
         if one.decision
     }
     step = Step.objects.create(person_list_id=row.person_list_id, user=by, before=before)
-    row.repeats.update(**_UNDECIDED | {"step_id": step.pk})
-    Row.objects.filter(pk=row.pk).update(
-        decision=decision,
-        record=record,
-        same_as=same_as,
-        step=step,
-        facts_settled=False,
-        made_version=None,
-        held=False,
-    )
+    if followers:
+        row.repeats.update(**_UNDECIDED | {"step_id": step.pk})
+    row.decision, row.record, row.same_as, row.step = decision, record, same_as, step
+    row.facts_settled, row.made_version, row.held, row.target = False, None, False, record
+    row.save(update_fields=[*_UNDECIDED, "made_version", "held"])
 
 
 def reopen(row: Row) -> None:
@@ -114,7 +109,7 @@ def record_from_dnb(row: Row, number: str, *, by: User) -> StoredRecord:
 
 def accept_sure(person_list: PersonList, *, by: User, seen_at: datetime) -> int:
     """Accept the matches that were sure when the user looked, and return how many."""
-    rows = person_list.rows.filter(part=Part.SURE, matched_at__lte=seen_at)
+    rows = routine_rows(person_list, Part.SURE).filter(matched_at__lte=seen_at)
     for row in rows.filter(_AT_THE_DNB).order_by("position")[:MOST_TAKEN_OVER]:
         try:
             stored = record_from_dnb(row, row.candidates[0]["gnd"], by=by)
@@ -135,25 +130,21 @@ def reopen_lost_matches(person_list: PersonList) -> int:
     return lost.update(verdict=RowVerdict.WAITING, proposed=None, candidates=[])
 
 
-def new_without_doubt(person_list: PersonList) -> QuerySet[Row]:
-    """Select the rows that were not found and need no look: readable, and in the list once."""
-    return person_list.rows.filter(part=Part.NEW, group=0, problems=[])
+def routine_rows(person_list: PersonList, part: str) -> QuerySet[Row]:
+    """Select the rows of a part that one step decides together."""
+    rows = person_list.rows.filter(part=part)
+    return rows if part == Part.SURE else rows.filter(is_routine=True)
 
 
 def accept_new(person_list: PersonList, *, by: User, seen_at: datetime) -> int:
-    """Decide that the rows of `new_without_doubt` are new persons, and return how many."""
-    rows = new_without_doubt(person_list).filter(matched_at__lte=seen_at)
+    """Take for new persons the rows that were not found and need no look, and count them."""
+    rows = routine_rows(person_list, Part.NEW).filter(matched_at__lte=seen_at)
     return _decide_all(person_list, rows, by, decision=Decision.NEW)
 
 
-def with_unchecked_number(person_list: PersonList) -> QuerySet[Row]:
-    """Select the rows that have a GND number, but neither its record nor any other candidate."""
-    return person_list.rows.filter(part=Part.DOUBTFUL, candidates=[]).exclude(claimed="")
-
-
 def skip_unchecked(person_list: PersonList, *, by: User, seen_at: datetime) -> int:
-    """Leave out the rows of `with_unchecked_number`, and return how many."""
-    rows = with_unchecked_number(person_list).filter(matched_at__lte=seen_at)
+    """Leave out the rows that have a number, but no record or other candidate, and count them."""
+    rows = routine_rows(person_list, Part.DOUBTFUL).filter(matched_at__lte=seen_at)
     return _decide_all(person_list, rows, by, decision=Decision.SKIP)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from django.utils.translation import pgettext
 
 from gndedit.accounts.models import User
+from gndedit.codes.current import current_codes
 from gndedit.gnd.dates import date_subfields
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.names import field_label
@@ -35,9 +36,9 @@ class Fact(NamedTuple):
 
     @property
     def label(self) -> str:
-        if self.field.tag == "550" and not relation_text(self.field):
+        if self.field.tag == "550" and not relation_text(self.field, current_codes()):
             return pgettext("agrees", "Profession")
-        return relation_text(self.field) or say(FIELDS[self.field.tag].label)
+        return relation_text(self.field, current_codes()) or say(FIELDS[self.field.tag].label)
 
     @property
     def text(self) -> str:

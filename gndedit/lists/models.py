@@ -1,14 +1,15 @@
 """A list is a user's file with its rows and a decision for each. It is not authority data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import StrEnum
 from functools import cached_property
 from typing import Any
 
 from django.conf import settings
-from django.db import models
-from django.db.models import Case, Count, F, Q, Value, When
+from django.db import connection, models
+from django.db.models import Case, F, Q, Value, When
 from django.db.models.functions import Cast
+from django.db.models.lookups import Exact
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
@@ -26,6 +27,17 @@ from gndedit.search.numbers import survivor
 TEI = "tei"
 #: Above any row's number, so that a `position` can hold two of them.
 _NUMBERS = 2**20
+
+
+def dates_in(content: dict[str, Any] | None) -> str:
+    """Return the life dates in a row's `content`, or else its other dates."""
+    fields = [one for one in (content or {}).get("fields", ()) if one["tag"] == "548"]
+    fields.sort(key=lambda one: ["4", "datl"] not in one["subfields"])
+    return period_text(pairs(fields[0]["subfields"])) if fields else ""
+
+
+def _is_empty(column: str) -> Q:
+    return Q(Exact(Cast(column, models.TextField()), Value("[]")))
 
 
 class AskDnb(models.TextChoices):
@@ -143,8 +155,24 @@ class PersonList(models.Model):
 
     def counts(self) -> dict[str, int]:
         """Count the rows of each `Part`. It reads only an index."""
-        found = dict(self.rows.values_list("part").annotate(Count("part")).order_by())
-        return {part: found.get(part, 0) for part in Part.values}
+        return dict(zip(Part.values, self._of_parts("COUNT(*)", Part.values), strict=True))
+
+    def nearest(self, parts: Sequence[str], position: int, *, back: bool = False) -> int:
+        """Return the number of the next or the previous row that is in one of the parts, or 0."""
+        what, side = ("MAX(position)", "<") if back else ("MIN(position)", ">")
+        found = filter(None, self._of_parts(what, parts, f"AND position {side} %s", position))
+        return (max if back else min)(found, default=0) % _NUMBERS
+
+    def _of_parts(
+        self, aggregate: str, parts: Sequence[str], condition: str = "", *more: int
+    ) -> list[int]:
+        # Part by part, the database can skip or merely count what a GROUP BY would compare.
+        one = f"""(SELECT {aggregate} FROM {Row._meta.db_table}
+            WHERE person_list_id = %s AND part = %s {condition})"""
+        values: list[Any] = [value for part in parts for value in (self.pk, str(part), *more)]
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT {', '.join([one] * len(parts))}", values)
+            return list(cursor.fetchone())
 
 
 class Step(models.Model):
@@ -155,6 +183,9 @@ class Step(models.Model):
     made_at = models.DateTimeField(default=timezone.now)
     #: By row id: the decision's columns before, for the rows that were decided already.
     before = models.JSONField(default=dict)
+
+    class Meta:
+        indexes = [models.Index(fields=["person_list", "user", "id"], name="steps_by_user")]
 
     def __str__(self) -> str:
         return f"{self.person_list_id}/{self.pk}"
@@ -247,12 +278,33 @@ class Row(models.Model):
         db_persist=True,
     )
 
+    #: While it is open, one step can decide it with others: as a new person, if it was not found
+    #: and needs no look, or as left out, if all that it has is a number that nobody could check.
+    is_routine = models.GeneratedField(
+        expression=Case(
+            When(Q(_is_empty("problems"), verdict=RowVerdict.NONE.value, group=0), then=True),
+            When(
+                Q(_is_empty("candidates"), ~Q(claimed=""), verdict=RowVerdict.DOUBT.value),
+                then=True,
+            ),
+            default=False,
+        ),
+        output_field=models.BooleanField(),
+        db_persist=True,
+    )
+
     class Meta:
+        # Each count that a page shows is read from one of these alone.
         indexes = [
             models.Index(fields=["person_list", "number"], name="rows_by_number"),
             models.Index(fields=["person_list", "position"], name="rows_by_position"),
-            models.Index(fields=["person_list", "part", "position"], name="rows_by_part"),
-            models.Index(fields=["person_list", "record"], name="rows_by_record"),
+            models.Index(
+                fields=["person_list", "part", "position", "is_routine"], name="rows_by_part"
+            ),
+            models.Index(
+                fields=["person_list", "record", "same_as", "decision", "number"],
+                name="rows_by_record",
+            ),
         ]
 
     def __str__(self) -> str:
@@ -267,15 +319,7 @@ class Row(models.Model):
 
     @property
     def dates(self) -> str:
-        """The life dates as the row was read, or else its other dates."""
-        fields = [one for one in (self.content or {}).get("fields", ()) if one["tag"] == "548"]
-        fields.sort(key=lambda one: ["4", "datl"] not in one["subfields"])
-        return period_text(pairs(fields[0]["subfields"])) if fields else ""
-
-    @property
-    def best_candidate(self) -> dict[str, Any] | None:
-        """The first candidate, unless all are ruled out."""
-        return self.candidates[0] if self.candidates and self.verdict != RowVerdict.NONE else None
+        return dates_in(self.content)
 
     @cached_property
     def target(self) -> StoredRecord | None:

@@ -16,12 +16,15 @@ from gndedit.jobs.models import Job
 from gndedit.jobs.running import Run, start, task
 from gndedit.lists import matching, reading
 from gndedit.lists.models import JobKind, Part, PersonList, Row, RowVerdict
+from gndedit.records.storage.bulk import update_instances, update_values
 
-_READ_AT_ONCE = 500
+#: Few enough that a cataloguer's save never waits long for the write lock.
+_WRITTEN_AT_ONCE = 200
 _MATCHED_AT_ONCE = 25
 #: After so many failures in a row the DNB is left in peace, and the job stops.
 _MOST_FAILURES = 3
 _FROM_THE_FILE = ("key", "line", "last_line", "original_cells", *reading.READ_COLUMNS)
+_NOT_FROM_THE_FILE = {one.attname for one in Row._meta.concrete_fields} - {*_FROM_THE_FILE}
 _UNFINISHED = (Part.WAITING, Part.FAILED)
 TOO_LONG = translatable("The list has more than {most} rows. Split the file.")
 BUSY = translatable("Nothing was started, because other work on this list is still running.")
@@ -54,11 +57,7 @@ def match_list(run: Run) -> None:
     if run.arguments.get("read") and not run.checkpoint.get("all_read"):
         _read(run, person_list)
     if not run.checkpoint.get("opened"):
-        with run.step():
-            rows = person_list.rows.filter(part__in=run.arguments["parts"])
-            rows.exclude(verdict=RowVerdict.WAITING).update(verdict=RowVerdict.WAITING)
-            run.total = rows.count()
-            run.checkpoint["opened"] = True
+        _open(run, person_list)
     _match_in_store(run, person_list)
     _group(run, person_list)
     if _match_at_dnb(run, person_list):
@@ -69,23 +68,40 @@ def _read(run: Run, person_list: PersonList) -> None:
     """Store the file's rows. Those that are there already keep decision and corrections."""
     layout = reading.layout_of(person_list)
     rows = islice(reading.rows_in_file(person_list), run.checkpoint.get("read", 0), None)
-    while block := list(islice(rows, _READ_AT_ONCE)):
+    while block := list(islice(rows, _WRITTEN_AT_ONCE)):
         if block[-1].number > LIST_ROWS:
             raise GndeditError(TOO_LONG(most=LIST_ROWS))
         with run.step():
             numbers = (block[0].number, block[-1].number)
-            known = {row.number: row for row in person_list.rows.filter(number__range=numbers)}
-            for row in block:
-                if old := known.get(row.number):
-                    if old.original_cells is not None:
-                        reading.read_again(row, old.cells, layout)
-                    _update(Row.objects.filter(pk=old.pk), row, _FROM_THE_FILE)
+            present = person_list.rows.filter(number__range=numbers)
+            known = {
+                one[0]: one[1:]
+                for one in present.values_list("number", "pk", "cells", "original_cells")
+            }
+            again = [row for row in block if row.number in known]
+            for row in again:
+                row.pk, cells, original = known[row.number]
+                if original is not None:
+                    reading.read_again(row, cells, layout)
+            update_instances(again, leave=_NOT_FROM_THE_FILE)
             Row.objects.bulk_create(row for row in block if row.number not in known)
             run.checkpoint["read"] = block[-1].number
     if not run.checkpoint.get("read"):
         raise GndeditError(NO_ROWS)
     with run.step():
         run.checkpoint["all_read"] = True
+
+
+def _open(run: Run, person_list: PersonList) -> None:
+    """Let the rows that are to be matched wait for it."""
+    rows = person_list.rows.filter(part__in=run.arguments["parts"])
+    judged = iter(rows.exclude(verdict=RowVerdict.WAITING).values_list("pk", flat=True))
+    while block := list(islice(judged, 10 * _WRITTEN_AT_ONCE)):
+        with run.step():
+            Row.objects.filter(pk__among=block, decision="").update(verdict=RowVerdict.WAITING)
+    with run.step():
+        run.total = rows.count()
+        run.checkpoint["opened"] = True
 
 
 def _match_in_store(run: Run, person_list: PersonList) -> None:
@@ -131,10 +147,10 @@ def _group(run: Run, person_list: PersonList) -> None:
     found = matching.groups(person_list)
     before = dict(person_list.rows.exclude(group=0).values_list("number", "group"))
     changed = (one for one in sorted({*found, *before}) if found.get(one) != before.get(one))
-    while block := list(islice(changed, _READ_AT_ONCE)):
+    while block := list(islice(changed, _WRITTEN_AT_ONCE)):
         with run.step():
-            for number in block:
-                person_list.rows.filter(number=number).update(group=found.get(number, 0))
+            groups = [(found.get(number, 0), person_list.pk, number) for number in block]
+            update_values(Row, ["group"], ["person_list_id", "number"], groups)
 
 
 def _update(stored: QuerySet[Row], row: Row, columns: tuple[str, ...]) -> None:

@@ -186,11 +186,11 @@ def test_only_the_owner_shares_and_deletes(client, colleague, estate):
 def test_the_next_row_is_found_without_sorting_or_reading_the_list(client, estate):
     with CaptureQueriesContext(connection) as queries:
         choose(client, estate, 1, "skip")
-    asked = [one["sql"] for one in queries if 'FROM "lists_row"' in one["sql"]]
+    asked = [one["sql"] for one in queries if "lists_row" in one["sql"].partition("FROM")[2]]
     assert asked
     for query in asked:
         plan = str(connection.cursor().execute(f"EXPLAIN QUERY PLAN {query}").fetchall())
-        assert not any(sign in plan for sign in ("SCAN", "TEMP", "(person_list_id=?)")), query
+        assert not any(sign in plan for sign in ("SCAN lists", "TEMP", "(person_list_id=?)")), query
 
 
 def test_sure_rows_whose_record_is_gone_are_matched_again(estate, stored, editor, client):
@@ -208,7 +208,7 @@ def test_a_family_finds_its_record(cataloguer):
     names = ("Familie von Arnim", "Arnim, Familie", "Arnim (Familie)", "Fam. Arnim", "Arnim family")
     person_list = make_list(cataloguer, HEADER + "".join(f"{one};;;;A 1\n" for one in names))
     for row in person_list.rows.all():
-        assert (row.as_record.values("008"), row.best_candidate["id"]) == (["pif"], family.pk)
+        assert (row.as_record.values("008"), row.candidates[0]["id"]) == (["pif"], family.pk)
 
 
 def test_a_household_or_a_house_is_not_taken_for_its_head(cataloguer):

@@ -88,7 +88,7 @@ def test_another_header_row_is_shown_first_and_never_drops_decisions(client, est
 
 def test_a_list_past_the_limit_is_not_matched_in_part(client, estate, cataloguer, monkeypatch):
     monkeypatch.setattr(tasks, "LIST_ROWS", 3)
-    monkeypatch.setattr(tasks, "_READ_AT_ONCE", 2)
+    monkeypatch.setattr(tasks, "_WRITTEN_AT_ONCE", 2)
     long = make_list(cataloguer, HEADER + ROWS)
     client.post(f"/lists/{long.pk}/job/", {"do": "again"})
     run_pending()

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from django.db import connection
-
 from gndedit.accounts.models import User
 from gndedit.jobs.models import StoredFile
 from gndedit.lists import reading
@@ -11,6 +9,7 @@ from gndedit.lists.models import PersonList, Row
 from gndedit.lists.newer.comparing import Comparison
 from gndedit.lists.newer.pairing import Pair
 from gndedit.lists.tasks import start_matching
+from gndedit.records.storage.bulk import update_values
 
 
 def replace_file(
@@ -21,7 +20,8 @@ def replace_file(
     _delete(person_list, set(ids.values()) - {ids[pair.old.number] for pair in kept})
     changed = [ids[pair.old.number] for pair in kept if pair.is_changed]
     person_list.rows.filter(pk__among=changed, facts_settled=True).update(facts_settled=False)
-    _renumber({ids[one.old.number]: one.new.number for one in kept if _has_moved(one)})
+    moved = (one for one in kept if one.old.number != one.new.number)
+    update_values(Row, ["number"], ["id"], [(one.new.number, ids[one.old.number]) for one in moved])
     person_list.rows.exclude(group=0).update(group=0)
     for row in person_list.rows.filter(original_cells__isnull=False):
         _correct_again(row, found)
@@ -33,10 +33,6 @@ def replace_file(
     person_list.file, person_list.name, person_list.format = newer.file, newer.name, newer.format
     newer.delete()
     start_matching(person_list, by=by, read=True)
-
-
-def _has_moved(pair: Pair) -> bool:
-    return pair.old.number != pair.new.number
 
 
 def _delete(person_list: PersonList, ids: set[int]) -> None:
@@ -53,15 +49,6 @@ def _delete(person_list: PersonList, ids: set[int]) -> None:
     steps = set(gone.exclude(step=None).values_list("step", flat=True))
     gone.only("person_list").delete()
     person_list.steps.filter(pk__among=steps, rows=None).delete()
-
-
-def _renumber(numbers: dict[int, int]) -> None:
-    # `bulk_update` takes minutes over a long list that was sorted anew, and holds up all saves.
-    with connection.cursor() as cursor:
-        cursor.executemany(
-            f"UPDATE {Row._meta.db_table} SET number = %s WHERE id = %s",
-            [(number, pk) for pk, number in numbers.items()],
-        )
 
 
 def _correct_again(row: Row, found: Comparison) -> None:

@@ -9,13 +9,13 @@ from gndedit.lists.models import PersonList, Row
 
 def list_for(request: HttpRequest, pk: int, *, lock: bool = False) -> PersonList:
     """Return the list or raise `Http404`. Whoever changes its rows takes the lock first."""
-    lists = PersonList.objects.open_to(signed_in(request)).select_related("job", "user")
-    return get_object_or_404(lists.select_for_update(of=["self"]) if lock else lists, pk=pk)
+    lists = PersonList.objects.open_to(signed_in(request))
+    return get_object_or_404(lists.select_for_update() if lock else lists, pk=pk)
 
 
 def row_of(person_list: PersonList, number: int) -> Row:
     """Return the row with this number or raise `Http404`."""
-    rows = person_list.rows.select_related("record", "step__user", "same_as")
-    if not (row := rows.filter(number=number).first()):
-        raise Http404
-    return row
+    # No joins: an open row has nothing to join, and they would triple the time of this query.
+    for row in person_list.rows.filter(number=number):
+        return row
+    raise Http404

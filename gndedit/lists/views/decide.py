@@ -44,14 +44,7 @@ _NO_CHOICE = translatable("Nothing was decided, because that choice does not exi
 
 def _neighbour(person_list: PersonList, part: str, position: int, *, back: bool = False) -> int:
     """Return the number of the nearest row in a part, or else of all that are to decide, or 0."""
-    rows = person_list.rows.order_by("-position" if back else "position")
-    rows = rows.filter(position__lt=position) if back else rows.filter(position__gt=position)
-    # A query for each part, since each can then stop at its first row.
-    places = rows.values_list("position", "number")
-    found = [
-        one for each in ([part] if part else _TO_DECIDE) for one in places.filter(part=each)[:1]
-    ]
-    return (max if back else min)(found, default=(0, 0))[1]
+    return person_list.nearest([part] if part else _TO_DECIDE, position, back=back)
 
 
 def _next_open(person_list: PersonList, part: str, after: int) -> Row | None:
@@ -68,9 +61,13 @@ def show(
     row: Row | None,
     *,
     status: int = 200,
+    decided: Row | None = None,
     **more: Any,
 ) -> HttpResponse:
-    """Answer with a row's card, or with the card that says that no row is left."""
+    """Answer with a row's card, or with the card that says that no row is left.
+
+    `decided` is the row that the user has decided in this request, as a step of its own.
+    """
     part = part_in(request)
     address = row.get_absolute_url() if row else reverse("list_decide", args=[person_list.pk])
     is_fragment = bool(request.htmx)  # type: ignore[attr-defined]
@@ -83,7 +80,7 @@ def show(
         "part": part,
         "in_part": with_part("", part),
         "address": with_part(address, part),
-        **_last_step(request, person_list),
+        "last": _last_step(request, person_list, decided),
         **(
             _row_context(person_list, row, part)
             if row
@@ -96,12 +93,15 @@ def show(
     return render(request, template, context, status=status)
 
 
-def _last_step(request: HttpRequest, person_list: PersonList) -> dict[str, Any]:
+def _last_step(
+    request: HttpRequest, person_list: PersonList, decided: Row | None
+) -> dict[str, Any]:
+    if decided:
+        return {"step": decided.step, "count": 1, "row": decided}
     if not (step := deciding.last_step(person_list, signed_in(request))):
         return {}
     count = step.rows.count()
-    row = step.rows.select_related("record", "same_as").first() if count == 1 else None
-    return {"last": {"step": step, "count": count, "row": row}}
+    return {"step": step, "count": count, "row": step.rows.first() if count == 1 else None}
 
 
 def _cells_context(person_list: PersonList, row: Row) -> dict[str, Any]:
@@ -125,14 +125,19 @@ def _cells_context(person_list: PersonList, row: Row) -> dict[str, Any]:
     return {"cells": shown, "problems": loose, "can_correct": not row.is_made}
 
 
+def _group(person_list: PersonList, row: Row) -> tuple[list[Row], int]:
+    """Return the first other rows that seem to be the same person, and how many more there are."""
+    others = person_list.rows.filter(position__range=row.group_positions).exclude(pk=row.pk)
+    group = list(others.order_by("position")[:_GROUP_SHOWN])
+    return group, others.count() - len(group) if len(group) == _GROUP_SHOWN else 0
+
+
 def _row_context(person_list: PersonList, row: Row, part: str) -> dict[str, Any]:
     candidates = list(row.candidates)
     if row.target and row.target.pk not in [one["id"] for one in candidates]:
         # It was found by hand, or made from the row.
         candidates.append({"id": row.target.pk, "gnd": "", "score": 0, "reasons": []})
-    others = person_list.rows.filter(position__range=row.group_positions).exclude(pk=row.pk)
-    ordered = others.select_related("record", "same_as").order_by("position")
-    group = list(ordered[:_GROUP_SHOWN]) if row.group else []
+    group, group_more = _group(person_list, row) if row.group else ([], 0)
     decided = (one for one in group if one.decision in (Decision.RECORD, Decision.NEW))
     around = {
         name: reverse("list_row", args=[person_list.pk, found])
@@ -144,7 +149,7 @@ def _row_context(person_list: PersonList, row: Row, part: str) -> dict[str, Any]
         "cards": candidate_cards(row, candidates),
         "notes": [said(note) for note in row.notes],
         "group": group,
-        "group_more": others.count() - len(group) if len(group) == _GROUP_SHOWN else 0,
+        "group_more": group_more,
         "model_row": next((one for one in decided if one.same_as_id != row.pk), None),
         **around,
         **_cells_context(person_list, row),
@@ -166,28 +171,38 @@ def row_page(request: HttpRequest, pk: int, row: int) -> HttpResponse:
 @require_POST
 def decide(request: HttpRequest, pk: int, row: int) -> HttpResponse:
     """Decide a row and show the next. A row that someone has decided meanwhile is left alone."""
-    user, part = signed_in(request), part_in(request)
-    person_list = list_for(request, pk)
     kind, _, value = request.POST.get("choice", "").partition(":")
+    state = request.POST.get("state")
     try:
-        seen = row_of(person_list, row)
-        record = None
-        if kind == "gnd" and seen.state == request.POST.get("state"):
-            # Before the transaction, since the DNB may have to be asked.
-            record = deciding.record_from_dnb(seen, value, by=user)
-        elif kind in ("gnd", "record"):
-            named = {"gnd": value} if kind == "gnd" else {"pk": number(value)}
-            record = StoredRecord.objects.filter(**named).first()
+        # Before the transaction, since the DNB may have to be asked.
+        record = _chosen_record(request, pk, row, kind, value)
         with transaction.atomic():
-            present = row_of(list_for(request, pk, lock=True), row)
-            if present.state == request.POST.get("state"):
+            person_list = list_for(request, pk, lock=True)
+            present = row_of(person_list, row)
+            if is_current := present.state == state:
                 _apply(request, present, kind, value, record)
             elif not _is_decided_so(present, kind, record):
                 raise GndeditError(_MOVED_ON)
     except GndeditError as error:
+        person_list = list_for(request, pk)
         present = row_of(person_list, row)
         return show(request, person_list, present, status=409, error=say(error.text))
-    return show(request, person_list, _next_open(person_list, part, present.position))
+    following = _next_open(person_list, part_in(request), present.position)
+    decided = present if is_current and present.state != state else None
+    return show(request, person_list, following, decided=decided)
+
+
+def _chosen_record(
+    request: HttpRequest, pk: int, row: int, kind: str, value: str
+) -> StoredRecord | None:
+    if kind == "record":
+        return StoredRecord.objects.defer("imported").filter(pk=number(value)).first()
+    if kind != "gnd":
+        return None
+    seen = row_of(list_for(request, pk), row)
+    if seen.state == request.POST.get("state"):
+        return deciding.record_from_dnb(seen, value, by=signed_in(request))
+    return StoredRecord.objects.filter(gnd=value).first()
 
 
 def _apply(

@@ -14,10 +14,10 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from gndedit.accounts.access import signed_in
 from gndedit.accounts.models import User
-from gndedit.lists.cards import grounds
-from gndedit.lists.deciding import last_step, new_without_doubt, with_unchecked_number
+from gndedit.lists.deciding import last_step, routine_rows
 from gndedit.lists.making.composing import to_make
 from gndedit.lists.models import AskDnb, JobKind, Part, PersonList
+from gndedit.lists.table import for_table, table_body
 from gndedit.lists.tasks import start_matching
 from gndedit.lists.views.access import list_for
 from gndedit.records.paging import number
@@ -68,19 +68,18 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
     else:
         for word in query.replace(",", " ").split():
             rows = rows.filter(name__icontains=word)
-    page = list(rows.select_related("record__work", "same_as").order_by("position")[: PAGE + 1])
+    page = list(for_table(rows)[: PAGE + 1])
+    users = _sharing(person_list) if is_owner(request, person_list) else []
     context = {
         "list": person_list,
         "part": part,
         "query": query,
         "rows": page[:PAGE],
-        "table": [(row, grounds(row)) for row in page[:PAGE]],
+        "table": table_body(person_list, page[:PAGE], with_part("", part)),
         "next": page[PAGE - 1].position if len(page) > PAGE else None,
         "is_owner": is_owner(request, person_list),
-        "users": User.objects.filter(is_active=True)
-        .exclude(pk=person_list.user_id)
-        .order_by("username"),
-        "colleagues": list(person_list.colleagues.order_by("username")),
+        "users": users,
+        "shared": sum(is_shared for *_, is_shared in users),
         "in_part": with_part("", part),
         "seen_at": seen_at,
         "to_make": 0 if part else to_make(person_list).count(),
@@ -88,12 +87,20 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
         **bar_context(person_list),
     }
     if part in (Part.SURE, Part.NEW) and not query:
-        is_new = part == Part.NEW
-        together = new_without_doubt(person_list) if is_new else person_list.rows.filter(part=part)
-        context["to_accept"] = together.count()
+        context["to_accept"] = routine_rows(person_list, part).count()
     elif part in ("", Part.DOUBTFUL) and not query and not person_list.is_busy:
-        context["unchecked"] = with_unchecked_number(person_list).count()
+        context["unchecked"] = routine_rows(person_list, Part.DOUBTFUL).count()
     return render(request, "lists/list.html", context)
+
+
+def _sharing(person_list: PersonList) -> list[tuple[int, str, bool]]:
+    """List the users with whom the list can be shared, each with whether it is."""
+    shared = set(person_list.colleagues.values_list("pk", flat=True))
+    others = User.objects.filter(is_active=True).exclude(pk=person_list.user_id)
+    return [
+        (pk, name, pk in shared)
+        for pk, name in others.order_by("username").values_list("pk", "username")
+    ]
 
 
 def bar(request: HttpRequest, pk: int) -> HttpResponse:

@@ -41,7 +41,8 @@ def lists_page(request: HttpRequest) -> HttpResponse:
     if before := number(request.GET.get("before")):
         lists = lists.filter(pk__lt=before)
     page, last = page_of(lists, _SHOWN)
-    shown = [(one, one.rows.filter(part=Part.DONE).count(), one.rows.count()) for one in page]
+    counted = ((one, one.counts()) for one in page)
+    shown = [(one, counts[Part.DONE], sum(counts.values())) for one, counts in counted]
     return render(request, "lists/index.html", {"form": form, "lists": shown, "next": last})
 
 
