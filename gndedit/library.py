@@ -1,7 +1,6 @@
 """What `import gndedit` offers: reading, writing, checking and fixing records without a store."""
 
 import os
-import stat
 import warnings
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -30,7 +29,7 @@ from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.rules import Finding, Level
-from gndedit.site.part_files import replacing
+from gndedit.site.part_files import output_file
 
 __all__ = [
     "DataWarning",
@@ -182,9 +181,4 @@ def _a_record(value: Record) -> Record:
 
 
 def _destination(file: File) -> AbstractContextManager[BinaryIO]:
-    if not isinstance(file, str | os.PathLike):
-        return nullcontext(file)
-    path = Path(file)
-    if not path.exists():
-        return replacing(path)
-    return replacing(path, stat.S_IMODE(path.stat().st_mode)) if path.is_file() else path.open("wb")
+    return output_file(Path(file)) if isinstance(file, str | os.PathLike) else nullcontext(file)

@@ -1,6 +1,5 @@
 """Records from files and to files, with the report that all commands give."""
 
-import stat
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -29,7 +28,7 @@ from gndedit.formats.base import (
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.gnd.record import Record
 from gndedit.jobs.parallel import Shard, is_large_file, process_count
-from gndedit.site.part_files import replacing
+from gndedit.site.part_files import output_file
 
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} abgewiesen: {cause}")
 _DOUBT = Text("{file}: {place}, please check: {cause}", "{file}: {place}, bitte prüfen: {cause}")
@@ -175,21 +174,13 @@ def protect_input(name: str, path: str) -> None:
 
 @contextmanager
 def destination(path: str) -> Iterator[BinaryIO]:
-    """Open the output. A file is replaced only once all is written, so a failure harms none."""
+    """Open the output file, or standard output for `-`."""
     if path == "-":
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
-        return
-    target = Path(path)
-    if target.exists() and not target.is_file():
-        with target.open("wb") as device:
-            yield device
-        return
-    existing = stat.S_IMODE(target.stat().st_mode) if target.exists() else None
-    with replacing(target, 0o666 if existing is None else 0o600) as stream:
-        yield stream
-    if existing is not None:
-        target.chmod(existing)
+    else:
+        with output_file(Path(path)) as stream:
+            yield stream
 
 
 def write_records(records: Iterable[Record], target: str, path: str, output: Output) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import stat
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -36,6 +37,22 @@ def replacing(path: Path, mode: int = 0o666) -> Iterator[BinaryIO]:
             part.replace(target)
     finally:
         part.unlink(missing_ok=True)
+
+
+@contextmanager
+def output_file(path: Path) -> Iterator[BinaryIO]:
+    """Open a user's output. A file is replaced once all is written, and keeps its permissions."""
+    if not path.exists():
+        with replacing(path) as stream:
+            yield stream
+    elif path.is_file():
+        mode = stat.S_IMODE(path.stat().st_mode)
+        with replacing(path, 0o600) as stream:
+            yield stream
+        path.chmod(mode)
+    else:
+        with path.open("wb") as device:
+            yield device
 
 
 def _remove_abandoned(folder: Path) -> None:

@@ -47,6 +47,13 @@ def test_a_loss_is_told_and_stopping_at_it_keeps_the_old_file(tmp_path):
     assert path.stat().st_mode & 0o077 == 0
 
 
+def test_a_replaced_file_keeps_the_permissions_that_the_umask_would_take(tmp_path):
+    (path := tmp_path / "shared.txt").write_text("old")
+    path.chmod(0o666)
+    gndedit.write(RECORD, path, "pica3")
+    assert path.stat().st_mode & 0o777 == 0o666
+
+
 def test_a_wrong_call_says_what_is_wrong(tmp_path):
     with pytest.raises(gndedit.GndeditError, match="no format “xml”"):
         gndedit.write([RECORD], tmp_path / "out", "xml")
