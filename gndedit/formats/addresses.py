@@ -2,13 +2,9 @@
 
 import re
 
-from gndedit.gnd.identifiers import read_identifier
+from gndedit.gnd.identifiers import BEFORE_GND_NUMBER, read_identifier
 
-_GND = re.compile(
-    r"(?:https?://)?(?:www\.)?(?:d-nb\.info|lobid\.org|explore\.gnd\.network)(?:/[a-z]{2})?/gnd/"
-    r"([0-9]{1,10}-?[0-9X])/?",
-    re.I,
-)
+_GND = re.compile(BEFORE_GND_NUMBER + r"([0-9]{1,10}-?[0-9X])/?", re.I)
 _LONGEST = 200
 
 

@@ -10,6 +10,10 @@ from gndedit.gnd.order import with_values
 from gndedit.gnd.record import Field, Link, Record
 
 GND_ADDRESS = "https://d-nb.info/gnd/"
+#: A pattern for all that precedes the GND number in a record's address, at the DNB or elsewhere.
+BEFORE_GND_NUMBER = (
+    r"(?:https?://)?(?:www\.)?(?:d-nb\.info|lobid\.org|explore\.gnd\.network)(?:/[a-z]{2})?/gnd/"
+)
 DNB_ISIL = "DE-101"
 #: The files whose numbers stand in 035, 039 and 913, with their ISILs.
 FILE_ISILS = {

@@ -14,15 +14,14 @@ from gndedit.gnd.catalogue import LINKING_TAGS, Catalogue, link_label, wanted_na
 from gndedit.gnd.check_digits import is_valid_gnd_number, is_valid_idn
 from gndedit.gnd.codes import SHIPPED
 from gndedit.gnd.fields import FIELDS
-from gndedit.gnd.identifiers import link_ids
+from gndedit.gnd.identifiers import BEFORE_GND_NUMBER, link_ids
 from gndedit.gnd.names import is_name_part
 from gndedit.gnd.names.feminine import feminine_forms
 from gndedit.gnd.names.folding import fold
 from gndedit.gnd.record import DATES, Field, Link, Record
 
 _NUMBER = re.compile(
-    r"!?(?:(?P<gnd>(?:https?://)?(?:www\.)?"
-    r"(?:d-nb\.info|lobid\.org|explore\.gnd\.network)/gnd/|\(DE-588\)|gnd[/: ])"
+    rf"!?(?:(?P<gnd>{BEFORE_GND_NUMBER}|\(DE-588\)|gnd[/: ])"
     r"|(?P<idn>(?:https?://)?d-nb\.info/|\(DE-101\)|idn[: ]))? ?"
     r"(?P<number>[0-9]{8,9}[0-9X]|[0-9]{1,8}-[0-9X])(?:/about(?:/\w+)?|\.html|\.json)?[/!]?",
     re.IGNORECASE,

@@ -65,7 +65,11 @@ def test_an_imported_record_takes_the_targets_place():
 
 
 @pytest.mark.parametrize(
-    "name", ["4005728-8", "!4005728-8!", "!040057283!", "!...!Berlin", "d-nb.info/gnd/4005728-8"]
+    "name",
+    [
+        *("4005728-8", "!4005728-8!", "!040057283!", "!...!Berlin", "d-nb.info/gnd/4005728-8"),
+        "https://explore.gnd.network/en/gnd/4005728-8",
+    ],
 )
 def test_text_mode_links_a_number(name):
     link = typed(f"551 {name}$4ortw").link
