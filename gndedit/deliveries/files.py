@@ -22,6 +22,7 @@ from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.i18n import say
+from gndedit.records.paging import each_row
 
 FORMATS = {one.name: one for one in (MARCXML, MARC, PICA3, PICA, PICA_PLAIN)}
 _AT_ONCE = 200
@@ -29,10 +30,7 @@ _AT_ONCE = 200
 
 def with_content(items: QuerySet[Item]) -> Iterator[Item]:
     """Yield items in pages, so that no read stays open for a whole download."""
-    last, items = 0, items.select_related("content").order_by("pk")
-    while page := list(items.filter(pk__gt=last)[:_AT_ONCE]):
-        yield from page
-        last = page[-1].pk
+    return each_row(items.select_related("content"), _AT_ONCE)
 
 
 def local_name(delivery: Delivery, record: int) -> str:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from gndedit.deliveries.answers.previewing import discard
 from gndedit.deliveries.models import Answer, Content, Delivery, Item, Line, TextLink
+from gndedit.records.paging import each_row
 from gndedit.records.purging.copies import Copies, looking_for_copies
 from gndedit.records.purging.registry import covers, leaves_out
 
@@ -51,14 +52,12 @@ def in_deliveries(copies: Copies, **kwargs: Any) -> None:
 
 @receiver(looking_for_copies)
 def in_answers(copies: Copies, **kwargs: Any) -> None:
-    place, last = _("Answers to deliveries"), 0
-    while lines := list(Line.objects.filter(pk__gt=last).order_by("pk")[:200]):
-        last = lines[-1].pk
-        for line in lines:
-            words = f"{line.label} {line.gnd} {line.remark} {line.cause}"
-            is_about = {line.record_id, *line.candidates} & set(copies.own)
-            own = bool(is_about) or copies.names_the_person(words)
-            copies.erase([line], place, "label", "remark", "content", "cause", own=own)
+    place = _("Answers to deliveries")
+    for line in each_row(Line.objects.all()):
+        words = f"{line.label} {line.gnd} {line.remark} {line.cause}"
+        is_about = {line.record_id, *line.candidates} & set(copies.own)
+        own = bool(is_about) or copies.names_the_person(words)
+        copies.erase([line], place, "label", "remark", "content", "cause", own=own)
     for answer in Answer.objects.exclude(fault=None, is_read=True):
         copies.erase([answer], place, "fault")
         if not answer.is_read:

@@ -1,7 +1,6 @@
 """Uploads and the reports of imports and exports give up a value that is removed on request."""
 
 import json
-from collections.abc import Iterator
 from typing import Any
 
 from django.dispatch import receiver
@@ -20,6 +19,7 @@ from gndedit.exchange.tasks import FILE_DISCARDED
 from gndedit.formats.text_input import sample
 from gndedit.gnd.messages import in_both_languages
 from gndedit.jobs.models import Chunk, Job, JobState, StoredFile
+from gndedit.records.paging import each_row
 from gndedit.records.purging.copies import Copies, looking_for_copies
 from gndedit.records.purging.registry import covers, leaves_out
 
@@ -53,7 +53,7 @@ def in_imports(copies: Copies, **kwargs: Any) -> None:
         rest["doubts"] = [_erased(one, None, copies) for one in job.checkpoint.get("doubts", [])]
         changed = {name: value for name, value in {"examples": examples, **rest}.items() if value}
         copies.change(job, place, checkpoint=job.checkpoint | changed)
-    for rejected in _all_rejected():
+    for rejected in each_row(Rejected.objects.all()):
         text = sample(bytes(rejected.raw))
         if copies.names_the_person(f"{rejected.identifier} {text}"):
             raw = b"" if copies.eraser.is_in(text) else rejected.raw
@@ -70,13 +70,6 @@ def in_imports(copies: Copies, **kwargs: Any) -> None:
             query = copies.eraser.text(query)
         copies.change(export, place, query=query, report=report)
     _discard_uploads(copies)
-
-
-def _all_rejected() -> Iterator[Rejected]:
-    last = 0
-    while page := list(Rejected.objects.filter(pk__gt=last).order_by("pk")[:200]):
-        yield from page
-        last = page[-1].pk
 
 
 def _erased(line: Any, record_id: int | None, copies: Copies) -> Any:

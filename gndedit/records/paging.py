@@ -1,7 +1,9 @@
 """Lists are paged by id or time, never by offset, and no page counts a whole table."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
+from itertools import chain
 from typing import TypeVar
 
 from django.db.models import Model, QuerySet
@@ -23,6 +25,20 @@ def page_of(rows: QuerySet[_Row], size: int) -> tuple[list[_Row], int | None]:
     """Return the first rows, and the id of the last of them if more follow."""
     found = list(rows[: size + 1])
     return found[:size], found[size - 1].pk if len(found) > size else None
+
+
+def in_pages(rows: QuerySet[_Row], size: int = 200) -> Iterator[list[_Row]]:
+    """Yield all rows by id, with a query for each page, so that no read stays open meanwhile."""
+    rows, last = rows.order_by("pk"), 0
+    while page := list(rows.filter(pk__gt=last)[:size]):
+        # Noted first, since a row that the caller deletes loses its id.
+        last = page[-1].pk
+        yield page
+
+
+def each_row(rows: QuerySet[_Row], size: int = 200) -> Iterator[_Row]:
+    """Yield the rows of `in_pages` one by one."""
+    return chain.from_iterable(in_pages(rows, size))
 
 
 @dataclass(frozen=True)

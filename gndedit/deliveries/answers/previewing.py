@@ -31,6 +31,7 @@ from gndedit.matching.person import Person
 from gndedit.matching.score import LIKELY, compare
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State, Status, StoredRecord, Work
+from gndedit.records.paging import in_pages
 from gndedit.records.storage.rows import load_record, load_version
 from gndedit.records.storage.serialization import record_to_json
 from gndedit.search.numbers import record_for_gnd_number
@@ -186,10 +187,8 @@ class _Finder:
         waiting = waiting.exclude(record__gnd__gt="")
         if self._is_awaited and waiting[AT_ONCE:].exists():
             raise _TooMuch
-        works, last = waiting.select_related("record").defer("record__imported").order_by("pk"), 0
         blocks = defaultdict(list)
-        while page := list(works.filter(pk__gt=last)[:500]):
-            last = page[-1].pk
+        for page in in_pages(waiting.select_related("record").defer("record__imported"), 500):
             for sent in returning.as_sent(page):
                 for key in _keys(sent[0]):
                     blocks[key].append(sent)

@@ -5,12 +5,13 @@ from contextlib import contextmanager
 from datetime import datetime, timedelta
 
 from django.conf import settings
-from django.db.models import Max, Q
+from django.db.models import Q
 from django.utils import timezone
 
 from gndedit.dnb import sru
 from gndedit.dnb.oai import WHOLE_GND, Place, Repository
 from gndedit.exchange.blocks import Block
+from gndedit.exchange.exports.select import last_id
 from gndedit.exchange.imports.batch import ImportOutcome, ImportResult, held
 from gndedit.exchange.imports.returning import recognise
 from gndedit.exchange.imports.runner import Checkpoint, ImportRunner, StoredBlock
@@ -51,11 +52,11 @@ class _PageCheckpoint(Checkpoint):
     @contextmanager
     def transaction(self) -> Iterator[None]:
         with super().transaction():
-            caught_up = self._state.last_record >= _last_id()
+            caught_up = self._state.last_record >= last_id()
             yield
             # What this step added is up to date, and need not be asked for singly.
             if caught_up:
-                self._state.last_record = _last_id()
+                self._state.last_record = last_id()
             if self.items == self._size:
                 self._state.save()
 
@@ -72,7 +73,7 @@ def sync(
     if since:
         if since > now:
             raise GndeditError(_FUTURE)
-        state.since, state.until, state.token, state.last_record = since, None, "", _last_id()
+        state.since, state.until, state.token, state.last_record = since, None, "", last_id()
         state.save()
     yield from _newcomers(repository, state)
     start = state.since if since or state.token else state.since - _OVERLAP
@@ -82,13 +83,9 @@ def sync(
         yield from _store(repository, items, state)
 
 
-def _last_id() -> int:
-    return StoredRecord.objects.aggregate(last=Max("pk"))["last"] or 0
-
-
 def _newcomers(repository: Repository, state: SyncState) -> Iterator[Report]:
     """Ask singly for the records stored since the last sync, since they may be of any age."""
-    last = _last_id()
+    last = last_id()
     numbered = StoredRecord.objects.filter(Q(idn__isnull=False) | Q(gnd__isnull=False))
     waiting = numbered.filter(pk__gt=state.last_record, state=State.ACTIVE).order_by("pk")
     numbers = list(waiting.values_list("pk", "idn", "gnd")[: MOST_SINGLY + 1])

@@ -10,6 +10,7 @@ from gndedit.gnd.catalogue import with_current_links
 from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import StoredRecord
+from gndedit.records.paging import each_row
 from gndedit.records.storage.rows import load_records
 from gndedit.search.engine import matching_ids
 
@@ -18,11 +19,7 @@ _BATCH = 200
 
 def all_stored() -> Iterator[StoredRecord]:
     """Yield all records, read in pages so that no read stays open for a whole export."""
-    last = 0
-    records = StoredRecord.objects.only("notation").order_by("pk")
-    while page := list(records.filter(pk__gt=last)[:_BATCH]):
-        yield from page
-        last = page[-1].pk
+    return each_row(StoredRecord.objects.only("notation"), _BATCH)
 
 
 def last_id() -> int:

@@ -31,6 +31,7 @@ from gndedit.i18n import say
 from gndedit.jobs.files import store_file
 from gndedit.jobs.models import JobState
 from gndedit.records.models import StoredRecord
+from gndedit.records.paging import each_row
 from gndedit.repeats.receipts import as_sent, forget, once, receipt_for, repeated
 
 _RECENT = 20
@@ -221,12 +222,9 @@ def rejected_records(request: HttpRequest, pk: int) -> Any:
 
 
 def _with_reasons(upload: Import) -> Iterator[tuple[str, bytes]]:
-    rows, last = Rejected.objects.filter(job=upload.job).order_by("pk"), 0
-    while page := list(rows.filter(pk__gt=last)[:200]):
-        for one in page:
-            name = f" ({one.identifier})" if one.identifier else ""
-            yield f"{say(Text(**one.place))}{name}: {say(Text(**one.cause))}", bytes(one.raw)
-        last = page[-1].pk
+    for one in each_row(Rejected.objects.filter(job=upload.job)):
+        name = f" ({one.identifier})" if one.identifier else ""
+        yield f"{say(Text(**one.place))}{name}: {say(Text(**one.cause))}", bytes(one.raw)
 
 
 def _as_table(upload: Import, headers: list[str]) -> Iterator[bytes]:

@@ -22,6 +22,7 @@ from gndedit.records.index import terms
 from gndedit.records.index.terms import Kind
 from gndedit.records.models import Identifier, State, StoredRecord
 from gndedit.records.models.index import IndexedName, IndexedTerms, KnownWord
+from gndedit.records.paging import in_pages
 from gndedit.records.storage.bulk import KeptRows, Row, delete_rows, insert_missing, insert_values
 from gndedit.records.storage.ids import ids_of, local_id
 from gndedit.records.storage.rows import load_records
@@ -115,13 +116,11 @@ def fill_if_empty() -> None:
     if IndexedTerms.objects.exists():
         return
     has_names = IndexedName.objects.exists()
-    records, last = StoredRecord.objects.defer("imported").order_by("pk"), 0
-    while page := list(records.filter(pk__gt=last)[:_REBUILT_AT_ONCE]):
+    for page in in_pages(StoredRecord.objects.defer("imported"), _REBUILT_AT_ONCE):
         pairs = zip(page, load_records(page), strict=True)
         entries = [(s.pk, entries_of(record, s.heading, s.dates)) for s, record in pairs]
         _add_names([] if has_names else entries)
         _add_terms(entries)
-        last = page[-1].pk
 
 
 @lru_cache(maxsize=4096)

@@ -12,6 +12,7 @@ from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import Action, Revision, Status, StoredRecord, Work
 from gndedit.records.models.work import NOT_WORK, UNSIGNED
+from gndedit.records.paging import in_pages
 from gndedit.records.storage.rows import load_records, load_version
 from gndedit.records.storage.serialization import record_from_json
 from gndedit.records.work.content import contains_change, is_numbered, same_content
@@ -160,9 +161,8 @@ def _after_import(work: Work, saved: Saved, catalogue: Catalogue) -> None:
 
 def settle_upgraded() -> None:
     """Go through the records that an earlier release has edited, and keep those that are work."""
-    rows, last = Work.all_rows.select_related("record").order_by("pk"), 0
-    while page := list(rows.filter(pk__gt=last)[:_AT_ONCE]):
-        last, catalogue = page[-1].pk, StoreCatalogue()
+    for page in in_pages(Work.all_rows.select_related("record"), _AT_ONCE):
+        catalogue = StoreCatalogue()
         edits = Revision.objects.filter(record__among=[work.pk for work in page])
         ordered = edits.exclude(action__in=NOT_WORK).order_by("version")
         authors: dict[int, int | None] = {}
