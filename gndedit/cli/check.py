@@ -26,9 +26,7 @@ _SUMMARY = Text(
 @streams.from_option
 @table_options
 @streams.output_option
-@click.option(
-    "--json", "as_json", is_flag=True, help=help_text("A JSON line each.", "Je eine JSON-Zeile.")
-)
+@streams.json_option
 def check(file: str, source: str | None, path: str, as_json: bool, table: TableChoices) -> None:
     streams.protect_input(file, path)
     reading = streams.FileInput(source, table=table)

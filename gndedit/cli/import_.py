@@ -14,17 +14,24 @@ from gndedit.formats.base import TableChoices, UnusableInput
 from gndedit.gnd.messages import Text
 from gndedit.site.database.store import open_store
 
-_IMPORTED = Text(
-    "{file}: {new} new, {updated} updated, {unchanged} unchanged, "
+_COUNTED = Text(
+    "{new} new, {updated} updated, {unchanged} unchanged, "
     "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
-    "{file}: {new} neu, {updated} aktualisiert, {unchanged} unverändert, {older} veraltet, "
-    "{set_aside} abgewiesen, {conflict} mit Konflikt",
+    "{new} neu, {updated} aktualisiert, {unchanged} unverändert, {older} veraltet, {set_aside} "
+    "abgewiesen, {conflict} mit Konflikt",
 )
 _GOING_ON = Text(
     "{file}: going on after record {number}, where the last import stopped.",
     "{file}: Der letzte Import wird nach Datensatz {number} fortgesetzt.",
 )
 _DRY_RUN = Text("Dry run: nothing was stored.", "Probelauf: Nichts wurde gespeichert.")
+
+
+def counted(outcomes: Counter[str]) -> Text:
+    """Say how many records had each outcome of an import."""
+    from gndedit.exchange.imports.batch import ImportOutcome
+
+    return _COUNTED(**{outcome.value: outcomes[outcome] for outcome in ImportOutcome})
 
 
 def import_file(
@@ -61,9 +68,7 @@ def import_file(
     if checkpoint:
         checkpoint.remove()
     if outcomes.total() or not status:
-        echo_err(
-            _IMPORTED(file=file, **{outcome.value: outcomes[outcome] for outcome in ImportOutcome})
-        )
+        echo_err(streams.LOCATED(file=file, cause=counted(outcomes)))
     return status or (FLAWED if outcomes[ImportOutcome.SET_ASIDE] else 0)
 
 

@@ -42,7 +42,6 @@ _VERDICTS = {
     Verdict.NONE: Text("none", "keiner"),
 }
 _AGAINST = Text("against: {reason}", "dagegen: {reason}")
-_LOCATED = Text("{file}: {cause}", "{file}: {cause}")
 _NO_PERSON = Text("This record describes no person.", "Dieser Datensatz beschreibt keine Person.")
 _DNB_OFF = Text(
     "--dnb cannot be used, since GNDEDIT_DNB_SRU is switched off.",
@@ -104,9 +103,7 @@ class ListedRow(NamedTuple):
     )
 )
 @click.argument("file", type=streams.input_path)
-@click.option(
-    "--json", "as_json", is_flag=True, help=help_text("A JSON line each.", "Je eine JSON-Zeile.")
-)
+@streams.json_option
 @click.option(
     "--dnb", is_flag=True, help=help_text("Also ask the DNB.", "Auch bei der DNB suchen.")
 )
@@ -181,7 +178,7 @@ def _rows(file: str, data: bytes, choices: TableChoices) -> Iterator[ListedRow]:
         else:
             yield from _record_rows(data)
     except UnusableInput as error:
-        raise UnusableInput(_LOCATED(file=file, cause=error.text)) from error
+        raise UnusableInput(streams.LOCATED(file=file, cause=error.text)) from error
 
 
 def _format_name(data: bytes) -> str:

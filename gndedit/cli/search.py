@@ -4,7 +4,8 @@ import json
 
 import click
 
-from gndedit.cli.console import echo_err, help_text, language, result
+from gndedit.cli.console import echo_err, help_text, language, result, translate
+from gndedit.cli.streams import json_option
 from gndedit.gnd.catalogue import link_label
 from gndedit.gnd.messages import Text
 from gndedit.site.database.store import open_store
@@ -41,9 +42,7 @@ def as_query(arguments: tuple[str, ...]) -> str:
     help=help_text("Find records by name or number.", "Datensätze nach Name oder Nummer suchen.")
 )
 @click.argument("query", nargs=-1, required=True)
-@click.option(
-    "--json", "as_json", is_flag=True, help=help_text("A JSON line each.", "Je eine JSON-Zeile.")
-)
+@json_option
 @click.option(
     "--limit",
     type=click.IntRange(1),
@@ -74,9 +73,9 @@ def search(query: tuple[str, ...], as_json: bool, limit: int) -> None:
             facts |= {"state": stored.state} if ended else {}
             result(json.dumps(facts | ({"near": hit.near} if hit.near else {}), ensure_ascii=False))
         else:
-            also = hit.variant and _ALSO(name=hit.variant).render(language())
-            near = hit.near and _NEAR[hit.near].render(language())
-            state = ended.render(language()) if ended else ""
+            also = hit.variant and translate(_ALSO(name=hit.variant))
+            near = hit.near and translate(_NEAR[hit.near])
+            state = translate(ended) if ended else ""
             parts = (stored.heading, stored.dates, stored.description, also, state, near)
             columns = f"{stored.pk:>8}  {stored.gnd or '':<11}  T{stored.type}"
             result(f"{columns}  {' · '.join(filter(None, parts))}")

@@ -32,7 +32,7 @@ from gndedit.site.part_files import output_file
 
 SET_ASIDE = Text("{file}: {place} set aside: {cause}", "{file}: {place} abgewiesen: {cause}")
 _DOUBT = Text("{file}: {place}, please check: {cause}", "{file}: {place}, bitte prüfen: {cause}")
-_LOCATED = Text("{file}: {cause}", "{file}: {cause}")
+LOCATED = Text("{file}: {cause}", "{file}: {cause}")
 _NAMED = Text("{place} ({id})", "{place} ({id})")
 _SAME_FILE = Text(
     "{file} is the input. Write to another file, so that nothing is lost.",
@@ -70,6 +70,9 @@ normal_form_option = click.option(
         "Unicode normal form. MARC and PICA+ default to NFD.",
         "Unicode-Normalform. Für MARC und PICA+ gilt sonst NFD.",
     ),
+)
+json_option = click.option(
+    "--json", "as_json", is_flag=True, help=help_text("A JSON line each.", "Je eine JSON-Zeile.")
 )
 processes_option = click.option(
     "--processes",
@@ -131,7 +134,7 @@ class FileInput:
             try:
                 yield take
             except UnusableInput as error:
-                raise UnusableInput(_LOCATED(file=name, cause=error.text)) from error
+                raise UnusableInput(LOCATED(file=name, cause=error.text)) from error
         for kind, count in whole.skipped.items():
             echo_err(SKIPPED[kind](count=count))
         for what, count in whole.dropped.items():

@@ -8,6 +8,7 @@ import click
 from django.conf import settings
 
 from gndedit.cli.console import FLAWED, UNUSABLE, echo_err, help_text, language
+from gndedit.cli.import_ import counted
 from gndedit.dnb.oai import WHOLE_GND, Repository
 from gndedit.dnb.service import DnbError
 from gndedit.formats.base import SetAside
@@ -20,12 +21,6 @@ _OFF = Text(
     "ein.",
 )
 _NOTED = Text("{name}: {cause}", "{name}: {cause}")
-_COUNTED = Text(
-    "{new} new, {updated} updated, {unchanged} unchanged, "
-    "{older} older than ours, {set_aside} set aside, {conflict} in conflict",
-    "{new} neu, {updated} aktualisiert, {unchanged} unverändert, {older} veraltet, {set_aside} "
-    "abgewiesen, {conflict} mit Konflikt",
-)
 _STOPPED = Text(
     "{cause} The next “gndedit sync” goes on where this one stopped.",
     "{cause} Das nächste „gndedit sync“ setzt an dieser Stelle fort.",
@@ -73,7 +68,7 @@ def sync(since: datetime | None, everything: bool, subset: str) -> None:
         since=since.replace(tzinfo=UTC) if since else None,
         take_all=subset or (WHOLE_GND if everything else ""),
     )
-    outcomes: Counter[ImportOutcome] = Counter()
+    outcomes: Counter[str] = Counter()
     status = 0
     try:
         for report in reports:
@@ -86,5 +81,5 @@ def sync(since: datetime | None, everything: bool, subset: str) -> None:
     except DnbError as error:
         echo_err(_STOPPED(cause=error.text))
         status = UNUSABLE
-    echo_err(_COUNTED(**{outcome.value: outcomes[outcome] for outcome in ImportOutcome}))
+    echo_err(counted(outcomes))
     sys.exit(status or (FLAWED if outcomes[ImportOutcome.SET_ASIDE] else 0))

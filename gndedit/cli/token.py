@@ -1,17 +1,12 @@
 """`gndedit token`."""
 
-from typing import TYPE_CHECKING
-
 import click
 
 from gndedit.cli.console import echo_err, help_text, language, result
+from gndedit.cli.user import user_named
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.site.database.store import open_store
 
-if TYPE_CHECKING:
-    from gndedit.accounts.models import User
-
-_NO_USER = Text("There is no user “{name}”.", "Den Benutzer „{name}“ gibt es nicht.")
 _SWITCHED_OFF = Text(
     "The user “{name}” is deactivated, so a token would not work.",
     "Der Benutzer „{name}“ ist deaktiviert; ein Token würde nicht funktionieren.",
@@ -40,7 +35,7 @@ def add(name: str, write: bool, purpose: str) -> None:
     from gndedit.accounts import tokens
     from gndedit.accounts.models import Token
 
-    owner = _user(name)
+    owner = user_named(name)
     if not owner.is_active:
         raise GndeditError(_SWITCHED_OFF(name=name))
     if len(purpose) > (most := Token._meta.get_field("purpose").max_length or 0):
@@ -54,7 +49,7 @@ def list_(name: str | None) -> None:
     open_store(language())
     from gndedit.accounts.models import Token
 
-    chosen = _user(name).tokens.all() if name else Token.objects.all()
+    chosen = user_named(name).tokens.all() if name else Token.objects.all()
     for one in chosen.select_related("user").order_by("pk"):
         right = "write" if one.may_write else "read"
         cells = one.pk, one.user, right, one.ending, one.used_on or "-", one.purpose
@@ -71,11 +66,3 @@ def revoke(number: int) -> None:
         raise GndeditError(_NO_TOKEN(number=number))
     found.delete()
     echo_err(_REVOKED(number=number, name=found.user.username))
-
-
-def _user(name: str) -> "User":
-    from gndedit.accounts.models import User
-
-    if not (found := User.objects.filter(username=name).first()):
-        raise GndeditError(_NO_USER(name=name))
-    return found

@@ -1,6 +1,7 @@
 """`gndedit user`."""
 
 import sys
+from typing import TYPE_CHECKING
 
 import click
 from django.core.exceptions import ValidationError
@@ -8,6 +9,9 @@ from django.core.exceptions import ValidationError
 from gndedit.cli.console import echo_err, help_text, language, translate
 from gndedit.gnd.messages import GndeditError, Text
 from gndedit.site.database.store import open_store
+
+if TYPE_CHECKING:
+    from gndedit.accounts.models import User
 
 _ADDED = Text("{name} added as {role}, level {level}.", "{name} angelegt: {role}, Level {level}.")
 _NOT_ADDED = Text("{name} was not added: {cause}", "{name} wurde nicht angelegt: {cause}")
@@ -61,17 +65,22 @@ def add(name: str, role: str, level: int | None, password_stdin: bool) -> None:
 @_password_stdin
 def password(name: str, password_stdin: bool) -> None:
     open_store(language())
-    from gndedit.accounts.models import User
-
-    found = User.objects.filter(username=name).first()
-    if not found:
-        raise GndeditError(_UNKNOWN(name=name))
+    found = user_named(name)
     try:
         found.set_password(_asked(password_stdin))
     except ValidationError as error:
         raise GndeditError(_NOT_SET(cause=" ".join(error.messages))) from error
     found.save(update_fields=["password"])
     echo_err(_SET(name=name))
+
+
+def user_named(name: str) -> "User":
+    """Return the user, or raise `GndeditError`. The store must be open."""
+    from gndedit.accounts.models import User
+
+    if not (found := User.objects.filter(username=name).first()):
+        raise GndeditError(_UNKNOWN(name=name))
+    return found
 
 
 def _asked(from_stdin: bool) -> str:
