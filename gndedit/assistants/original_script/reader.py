@@ -10,7 +10,15 @@ from gndedit.assistants.original_script.parts import name_parts, tidied
 from gndedit.gnd.codes import CodeLists, Table
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import name_label
-from gndedit.gnd.names.scripts import CYRILLIC, GREEK, LATIN, fits, is_plainly_latin, script_of
+from gndedit.gnd.names.scripts import (
+    CYRILLIC,
+    GREEK,
+    LATIN,
+    NON_SLAVIC_IN_CYRILLIC,
+    fits,
+    is_plainly_latin,
+    script_of,
+)
 from gndedit.gnd.names.transliteration import (
     DIN_1460,
     DIN_31634,
@@ -25,9 +33,8 @@ from gndedit.gnd.record import Record, Subfields, first_value
 _BY_COUNTRY = {
     "RU": "rus", "UA": "ukr", "BY": "bel", "BG": "bul", "RS": "srp", "ME": "srp", "BA": "srp",
     "MK": "mac", "CN": "chi", "TW": "chi", "HK": "chi", "JP": "jpn", "KR": "kor", "KP": "kor",
-    "KZ": "kaz", "KG": "kir", "TJ": "tgk", "UZ": "uzb", "MN": "mon",
+    **{country: language for language, country in NON_SLAVIC_IN_CYRILLIC.items()},
 }  # fmt: skip
-_OTHERS_IN_CYRILLIC = ("kaz", "kir", "tgk", "uzb", "mon")
 _HAN_BY_LANGUAGE = {"chi": "Hans", "jpn": "Jpan", "kor": "Kore"}
 
 _NOT_BARE = Text(
@@ -238,7 +245,9 @@ def _by_table(read: OriginalName, table: LetterTable, language: str, codes: Code
 def _read_cyrillic(read: OriginalName, known: list[str], codes: CodeLists) -> None:
     written = name_label("p", read.name)
     fitting = cyrillic_languages(written)
-    suggested = list(dict.fromkeys(one for one in known if one in (*fitting, *_OTHERS_IN_CYRILLIC)))
+    suggested = list(
+        dict.fromkeys(one for one in known if one in (*fitting, *NON_SLAVIC_IN_CYRILLIC))
+    )
     if not read.language and (candidates := suggested or likely_languages(written)):
         read.language, *others = candidates
         if others:

@@ -9,6 +9,8 @@ import regex
 from gndedit.gnd.codes import Table, shipped_codes
 
 LATIN, CYRILLIC, GREEK = "Latn", "Cyrl", "Grek"
+#: The languages in Cyrillic that are not Slavic and have a state, each with its country code.
+NON_SLAVIC_IN_CYRILLIC = {"kaz": "KZ", "kir": "KG", "tgk": "TJ", "uzb": "UZ", "mon": "MN"}
 
 _FOREIGN = regex.compile(r"[^\P{Letter}\p{Latin}\p{Common}\p{Inherited}]")
 # No other script has a letter outside this, and `re` is many times as quick as `regex`.

@@ -10,6 +10,7 @@ from gndedit.gnd.names import is_name_part, split_title
 from gndedit.gnd.names.scripts import (
     CYRILLIC,
     LATIN,
+    NON_SLAVIC_IN_CYRILLIC,
     fits,
     is_plainly_latin,
     script_of,
@@ -26,8 +27,6 @@ from gndedit.rules.registry import Hit, rule
 
 _WITH_SCRIPT = tags_with(FieldRole.VARIANT, FieldRole.EQUIVALENT)
 _USUAL_IN_CYRILLIC = ("rus", "ukr", "bul", "srp", "bel", "mac")
-# With the countries that suggest them.
-_RARER_IN_CYRILLIC = {"kaz": "KZ", "kir": "KG", "tgk": "TJ", "uzb": "UZ", "mon": "MN"}
 _REGIONAL_IN_CYRILLIC = ("chu", "tat", "bak", "chv", "che", "oss", "abk", "bua", "sah", "cnr")
 
 _NO_SCRIPT = Text(
@@ -173,10 +172,12 @@ def language_code_missing(case: Case) -> Iterator[Hit]:
 
 def _languages(case: Case) -> list[str]:
     """Return the languages written in Cyrillic, those that the record suggests first."""
-    known = (*_USUAL_IN_CYRILLIC, *_RARER_IN_CYRILLIC, *_REGIONAL_IN_CYRILLIC)
+    known = (*_USUAL_IN_CYRILLIC, *NON_SLAVIC_IN_CYRILLIC, *_REGIONAL_IN_CYRILLIC)
     own = [language for language in case.record.values("377") if language in known]
     countries = {country[3:5] for country in case.record.values("043")}
-    own += [language for language, country in _RARER_IN_CYRILLIC.items() if country in countries]
+    own += [
+        language for language, country in NON_SLAVIC_IN_CYRILLIC.items() if country in countries
+    ]
     return list(dict.fromkeys((*own, *_USUAL_IN_CYRILLIC)))
 
 
