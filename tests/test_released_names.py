@@ -1,6 +1,7 @@
 """Programs written against a release keep working."""
 
 import ast
+import io
 import subprocess
 import sys
 from importlib import import_module
@@ -53,6 +54,23 @@ def test_a_constant_set_at_the_old_path_reaches_the_new_module(monkeypatch):
     assert counts.MOST_IN_WORK_LIST == 3
     monkeypatch.undo()
     assert before == counts.MOST_IN_WORK_LIST
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_a_program_of_the_first_release_can_guess_a_tables_columns():
+    tables, columns, delimited = (
+        import_module(f"gndedit.formats.tables{name}") for name in ("", ".columns", ".delimited")
+    )
+    data = b"Nachname;Vorname;Signatur\nArendt;Hannah;A 1\n"
+    layout = tables.table_layout(io.BytesIO(data), "csv")
+    assert (layout.examples, layout.mapping) == (
+        [["Arendt", "Hannah", "A 1"]],
+        ["surname", "forename", ""],
+    )
+    assert columns.guess_mapping(layout.headers, layout.examples) == layout.mapping
+    assert list(map(columns.recognised, layout.headers)) == layout.mapping
+    assert tables.table_layout(io.BytesIO(data), "marc") is None
+    assert [one.record.value("100", "a") for one in delimited.read(io.BytesIO(data))] == ["Arendt"]
 
 
 def test_the_warning_names_the_line_of_the_program():

@@ -115,6 +115,13 @@ def take_theirs(flag: Flag, version: int, *, by: User) -> None:
         decide([flag], Outcome.ACCEPTED, [Change(record, version)], by=by)
 
 
+def judge_name(flag: Flag, version: int, *, confirm: bool, by: User) -> None:
+    """Confirm or reject the machine-added name of a flag, on the version that the user saw."""
+    record = with_names_judged(load_record(flag.record), [flag.field_key], confirm=confirm)
+    outcome = Outcome.ACCEPTED if confirm else Outcome.REJECTED
+    decide([flag], outcome, [Change(record, version)], by=by)
+
+
 def with_theirs(record: Record, flag: Flag) -> Record:
     """Put the update's side of a conflict into the record."""
     conflict = flag.conflict

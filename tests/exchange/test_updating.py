@@ -15,7 +15,7 @@ from gndedit.gnd.names import field_label
 from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Link
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.decisions import enter_gnd_number, take_theirs
+from gndedit.records.decisions import enter_gnd_number, judge_name, take_theirs
 from gndedit.records.flags.findings import clear_flags, open_flags
 from gndedit.records.models import Reason, StoredRecord, VariantName
 from gndedit.records.storage.rows import load_record
@@ -119,6 +119,16 @@ def test_a_new_name_waits_among_todays_work_until_it_is_judged(client, catalogue
     bring(version(23))
     assert bring(version(24, "400 Schlecht, H")).outcome == "updated"
     assert (names(stored), list(waiting()), list(conflicts())) == (["Gut"], [], [])
+
+
+def test_a_program_judges_a_name(cataloguer):
+    stored = bring(version(20)).stored
+    bring(version(21, "400 Gut, H", "400 Schlecht, H"))
+    good, bad = waiting().order_by("pk")
+    judge_name(good, 2, confirm=True, by=cataloguer)
+    bad.record.refresh_from_db()
+    judge_name(bad, 3, confirm=False, by=cataloguer)
+    assert (names(stored), list(waiting())) == (["Gut"], [])
 
 
 def test_cerl_says_who_made_a_name():
