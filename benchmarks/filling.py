@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from benchmarks import names
 from gndedit.accounts.models import User
-from gndedit.deliveries.models import Content, Delivery, Grade, Item, Kind, Stand
+from gndedit.deliveries.models import Content, Delivery, Grade, Item, ItemStatus, Kind
 from gndedit.formats.pica3 import parse_record
 from gndedit.lists.models import PersonList
 from gndedit.records.models import Flag, Reason, SignOff, Status, StoredRecord, Work
@@ -124,10 +124,11 @@ def _flags(some: list[int], others: list[int], user: User) -> None:
 
 
 def _delivery(persons: list[tuple[int, int, str]], user: User, number: int | None) -> int:
-    delivery = Delivery.objects.create(user=user, number=number, is_checked=True)
-    stand = Stand.OPEN if number else Stand.DRAFT
+    sizes = {Kind.CHANGED: len(persons)} if number else {}
+    delivery = Delivery.objects.create(user=user, number=number, is_checked=True, sizes=sizes)
+    status = ItemStatus.OPEN if number else ItemStatus.DRAFT
     shared = {"delivery_id": delivery.pk, "kind": Kind.CHANGED, "grade": Grade.CLEAN}
-    insert_rows(Item, ["record_id", "version", "heading"], persons, stand=stand, **shared)
+    insert_rows(Item, ["record_id", "version", "heading"], persons, status=status, **shared)
     items = list(delivery.items.select_related("record").order_by("pk")[:_ON_A_SHEET])
     Content.objects.bulk_create(
         Content(

@@ -13,7 +13,16 @@ from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.codes.current import installation
 from gndedit.deliveries import gathering
-from gndedit.deliveries.models import SENT, Content, Delivery, Grade, Item, Kind, Stand, TextLink
+from gndedit.deliveries.models import (
+    SENT,
+    Content,
+    Delivery,
+    Grade,
+    Item,
+    ItemStatus,
+    Kind,
+    TextLink,
+)
 from gndedit.deliveries.progress import AT_ONCE, Progress, WhileWaiting
 from gndedit.dnb import sru
 from gndedit.dnb.service import DnbError
@@ -128,7 +137,7 @@ def check(draft: Delivery, progress: Progress) -> None:
 
 def grade_links(draft: Delivery) -> None:
     """Put the records in doubt whose links lead to one without a number that stays behind."""
-    going = draft.items.filter(stand=Stand.DRAFT).values("record")
+    going = draft.items.filter(status=ItemStatus.DRAFT).values("record")
     loose = TextLink.objects.filter(item__delivery=draft).exclude(target__in=going)
     linking = draft.items.filter(pk__in=TextLink.objects.values("item"), objections=[])
     linking.update(grade=Grade.CLEAN)
@@ -148,7 +157,7 @@ class _Checker:
         records = load_records([work.record for work in works])
         catalogue = StoreCatalogue(records)
         flagged, updated = _flagged(ids), _updated(works)
-        sent_before = Item.objects.filter(record__among=ids, stand__in=SENT).order_by("pk")
+        sent_before = Item.objects.filter(record__among=ids, status__in=SENT).order_by("pk")
         earlier = {one.record_id: one for one in sent_before.select_related("delivery", "content")}
         results = []
         for work, record in zip(works, records, strict=True):
@@ -166,7 +175,7 @@ class _Checker:
                 version=work.record.version,
                 kind=kind,
                 grade=Grade.REFUSED if is_refused else Grade.DOUBT if found else Grade.CLEAN,
-                stand=Stand.LEFT_OUT if is_refused else Stand.DRAFT,
+                status=ItemStatus.LEFT_OUT if is_refused else ItemStatus.DRAFT,
                 heading=work.record.heading or former_name(work.record),
                 objections=[one.as_json() for one in sorted(found, key=lambda o: not o.refused)],
             )
@@ -223,11 +232,11 @@ def _of_content(
 def _of_earlier(last: Item, kind: Kind, sent: Record) -> Iterator[Objection]:
     delivery, address = _DELIVERY(number=last.delivery.number), last.delivery.get_absolute_url()
     versions = (last.content.records()[1], sent)
-    if kind is Kind.NEW and last.stand in (Stand.OPEN, Stand.EXISTS):
+    if kind is Kind.NEW and last.status in (ItemStatus.OPEN, ItemStatus.EXISTS):
         yield Objection(_WAITS(delivery=delivery), address, refused=True)
     elif len({tuple(field.content for field in content(one)) for one in versions}) == 1:
         yield Objection(_UNCHANGED(delivery=delivery), address, refused=True)
-    elif last.stand == Stand.OPEN and last.kind != Kind.NEW:
+    elif last.status == ItemStatus.OPEN and last.kind != Kind.NEW:
         yield Objection(_UNANSWERED(delivery=delivery), address)
 
 

@@ -1,36 +1,40 @@
-"""Counts the items of deliveries from an index, without reading them or their records."""
+"""Counts what deliveries still wait for, from an index and without reading the items."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Collection
+from typing import Any
 
-from django.db.models import Count
+from django.db.models import OuterRef, QuerySet
 
-from gndedit.deliveries.models import UNSETTLED, Delivery, Item, Kind, Stand
+from gndedit.deliveries.models import UNSETTLED, Delivery, Item, ItemStatus, Kind
 from gndedit.records.models import Work
+from gndedit.records.storage.queries import Counted, built_once
 
 
-class Counts:
-    def __init__(self) -> None:
-        self.kinds: Counter[str] = Counter()
-        self.stands: Counter[str] = Counter()
-        #: How many items `UNSETTLED` selects.
-        self.unsettled = 0
-
-
-def counts_of(deliveries: Sequence[Delivery]) -> dict[int, Counts]:
-    """Count by kind and stand, and what is still due, for each delivery's id."""
-    found: dict[int, Counts] = defaultdict(Counts)
-    items = Item.objects.filter(delivery__in=deliveries)
-    groups = items.values_list("delivery", "stand", "kind").annotate(Count("pk")).order_by()
-    for pk, stand, kind, count in groups:
-        found[pk].kinds[kind] += count
-        found[pk].stands[stand] += count
-        found[pk].unsettled += count if stand == Stand.OPEN else 0
-    # Only these few need a look at their records: new ones that have ended here, and merges.
-    ended = Item.objects.filter(record__in=Work.all_rows.filter(status="").values("pk"))
-    for pk, stand, kind in ended.values_list("delivery", "stand", "kind"):
-        if pk in found and (stand, kind) == (Stand.OPEN, Kind.NEW):
-            found[pk].unsettled -= 1
-    for pk in items.filter(UNSETTLED, stand=Stand.EXISTS).values_list("delivery", flat=True):
-        found[pk].unsettled += 1
+def count_unsettled(deliveries: Collection[Delivery]) -> Counter[int]:
+    """Count by the delivery's id the items that `UNSETTLED` selects."""
+    ids = tuple(one.pk for one in deliveries)
+    if not ids:
+        return Counter()
+    found = Counter({pk: unanswered + to_merge for pk, unanswered, to_merge in _due(ids)})
+    for pk, status, kind in _of_ended_records():
+        if pk in found and (status, kind) == (ItemStatus.OPEN, Kind.NEW):
+            found[pk] -= 1
     return found
+
+
+@built_once
+def _due(ids: tuple[int, ...]) -> QuerySet[Any, Any]:
+    items = Item.objects.filter(delivery=OuterRef("pk"))
+    return Delivery.objects.filter(pk__in=ids).values_list(
+        "pk",
+        Counted(items.filter(status=ItemStatus.OPEN)),
+        Counted(items.filter(UNSETTLED, status=ItemStatus.EXISTS)),
+    )
+
+
+@built_once
+def _of_ended_records() -> QuerySet[Any, Any]:
+    """Select the items of the few new records that were merged or deleted here."""
+    ended = Item.objects.filter(record__in=Work.all_rows.filter(status="").values("pk"))
+    return ended.values_list("delivery", "status", "kind")

@@ -2,7 +2,7 @@ from typing import Any, BinaryIO
 
 from django import forms
 from django.conf import settings
-from django.db.models import Count
+from django.db.models import OuterRef, QuerySet
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -11,9 +11,16 @@ from gndedit.exchange.forms import FileOrTextForm
 from gndedit.formats.registry import pasted
 from gndedit.gnd.limits import MEGABYTE
 from gndedit.records.models import Status, Work
+from gndedit.records.storage.queries import Counted, built_once
 
 #: An answer is read into memory.
 ANSWER_MEGABYTES = 200
+
+
+@built_once
+def _authors() -> QuerySet[Any, Any]:
+    signed = Work.all_rows.filter(status=Status.SIGNED_OFF, author=OuterRef("pk"))
+    return User.objects.order_by("username").values_list("pk", "username", Counted(signed))
 
 
 class GatherForm(forms.Form):
@@ -22,12 +29,11 @@ class GatherForm(forms.Form):
 
     def __init__(self, data: Any = None) -> None:
         super().__init__(data)
-        signed = Work.objects.filter(status=Status.SIGNED_OFF)
-        counts = dict(signed.values_list("author").annotate(Count("pk")).order_by())
-        authors = User.objects.filter(pk__in=counts.keys() - {None}).order_by("username")
-        choices = [(one.pk, f"{one} ({counts[one.pk]})") for one in authors]
+        authors = _authors()
+        choices = [(pk, f"{name} ({count})") for pk, name, count in authors if count]
         self.fields["author"].widget.choices = [("", gettext("everyone")), *choices]
-        self.signed: int = sum(counts.values())
+        nobodys = Work.all_rows.filter(status=Status.SIGNED_OFF, author=None)
+        self.signed: int = sum(count for *_, count in authors) + nobodys.count()
         if not settings.GNDEDIT_DNB_SRU:
             del self.fields["asks_dnb"]
 

@@ -1,16 +1,18 @@
 """Which records wait for a delivery, and each as it would go out."""
 
 from dataclasses import replace
+from typing import Any
 
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from gndedit.deliveries.models import SENT, Item, Kind, Stand, TextLink
+from gndedit.deliveries.models import SENT, Item, ItemStatus, Kind, TextLink
 from gndedit.formats.marc.control import CHANGED
 from gndedit.gnd.catalogue import Catalogue, with_current_links
 from gndedit.gnd.order import with_field
 from gndedit.gnd.record import Field, Record
 from gndedit.gnd.source import Source, with_source
-from gndedit.records.models import State, Status, Work
+from gndedit.records.models import State, Status, StoredRecord, Work
+from gndedit.records.storage.queries import built_once
 from gndedit.records.storage.serialization import record_from_json
 from gndedit.records.work.content import is_numbered
 from gndedit.search.numbers import survivor
@@ -18,21 +20,29 @@ from gndedit.search.numbers import survivor
 
 def with_links_to_complete() -> set[int]:
     """Return the ids of the records whose links went out as text and now have a number to give."""
+    links = _text_links_at_rest()
+    merged = {target for _, target, state in links if state == State.REDIRECT}
+    redirects = StoredRecord.objects.filter(pk__among=merged) if merged else ()
+    numbered = {one.pk for one in redirects if survivor(one).gnd}
+    return {pk for pk, target, state in links if state == State.ACTIVE or target in numbered}
+
+
+@built_once
+def _text_links_at_rest() -> QuerySet[Any, Any]:
+    """Select the text links of numbered records' last deliveries whose target may have a number."""
     later = Item.objects.filter(
-        record=OuterRef("item__record"), pk__gt=OuterRef("item"), stand__in=SENT
+        record=OuterRef("item__record"), pk__gt=OuterRef("item"), status__in=SENT
     )
     # As a join, it would lead the database through all work that was ever delivered.
     at_rest = Item.objects.filter(
         pk=OuterRef("item"),
-        stand__in=(Stand.OPEN, Stand.ACCEPTED),
+        status__in=(ItemStatus.OPEN, ItemStatus.ACCEPTED),
         record__gnd__isnull=False,
         record__work__status__in=(Status.DELIVERED, Status.IN_GND),
     )
     has_number = Q(target__gnd__isnull=False) | Q(target__state=State.REDIRECT)
     links = TextLink.objects.filter(has_number, Exists(at_rest)).exclude(Exists(later))
-    ids = set(links.filter(target__state=State.ACTIVE).values_list("item__record", flat=True))
-    merged = links.filter(target__state=State.REDIRECT).select_related("item", "target")
-    return ids | {link.item.record_id for link in merged if survivor(link.target).gnd}
+    return links.values_list("item__record", "target", "target__state")
 
 
 def waiting_ids(author: int | None = None) -> list[int]:

@@ -1,5 +1,7 @@
 """A delivery with its frozen records, and the agency's answers."""
 
+from collections import Counter, defaultdict
+
 from django.conf import settings
 from django.db import models
 from django.db.models import Q
@@ -11,7 +13,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 from gndedit.jobs.models import Job, StoredFile
 from gndedit.records.models import KEY_LENGTH, State, StoredRecord
-from gndedit.records.storage.serialization import record_from_json
+from gndedit.records.storage.serialization import Json, record_from_json
 
 
 class Delivery(models.Model):
@@ -33,6 +35,8 @@ class Delivery(models.Model):
     editorial_office = models.TextField(blank=True)
     #: For the cover sheet.
     note = models.TextField(blank=True)
+    #: How many items of each `Kind` it was frozen with.
+    sizes = models.JSONField(default=dict)
     withdrawn_at = models.DateTimeField(null=True)
     withdrawn_by = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
@@ -45,6 +49,10 @@ class Delivery(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("delivery", args=[self.pk])
+
+    @property
+    def kinds(self) -> Counter[str]:
+        return Counter(self.sizes)
 
 
 class Kind(models.TextChoices):
@@ -66,7 +74,9 @@ class Grade(models.TextChoices):
     CLEAN = "clean", pgettext_lazy("check", "Nothing found")
 
 
-class Stand(models.TextChoices):
+class ItemStatus(models.TextChoices):
+    """The first two are those of a draft."""
+
     DRAFT = "draft", pgettext_lazy("delivered record", "included")
     LEFT_OUT = "left", pgettext_lazy("delivered record", "left out")
     OPEN = "open", pgettext_lazy("delivered record", "unanswered")
@@ -77,10 +87,10 @@ class Stand(models.TextChoices):
 
 
 #: The items that went out for good.
-SENT = (Stand.OPEN, Stand.ACCEPTED, Stand.EXISTS, Stand.REFUSED)
+SENT = (ItemStatus.OPEN, ItemStatus.ACCEPTED, ItemStatus.EXISTS, ItemStatus.REFUSED)
 #: Those on which an answer or a merge is still due. What was merged or deleted here is settled.
-UNSETTLED = Q(stand=Stand.OPEN, kind__in=(Kind.CHANGED, *REQUESTS)) | Q(
-    stand__in=(Stand.OPEN, Stand.EXISTS), record__state=State.ACTIVE, record__gnd=None
+UNSETTLED = Q(status=ItemStatus.OPEN, kind__in=(Kind.CHANGED, *REQUESTS)) | Q(
+    status__in=(ItemStatus.OPEN, ItemStatus.EXISTS), record__state=State.ACTIVE, record__gnd=None
 )
 
 
@@ -92,7 +102,7 @@ class Item(models.Model):
     version = models.PositiveIntegerField()
     kind = models.CharField(max_length=16, choices=Kind)
     grade = models.CharField(max_length=16, choices=Grade)
-    stand = models.CharField(max_length=16, choices=Stand)
+    status = models.CharField(max_length=16, choices=ItemStatus)
     heading = models.TextField()
     #: What the check found: each with `text` by language, `address` and `refused`.
     objections = models.JSONField(default=list)
@@ -103,14 +113,18 @@ class Item(models.Model):
 
     class Meta:
         indexes = [
-            models.Index(fields=["delivery", "stand", "kind"], name="items_by_stand"),
+            models.Index(fields=["delivery", "status", "record"], name="items_by_status"),
             models.Index(fields=["delivery", "grade", "id"], name="items_by_grade"),
-            models.Index(fields=["delivery"], name="items_unanswered", condition=Q(stand="open")),
+            models.Index(fields=["delivery", "kind", "id"], name="items_by_kind"),
         ]
         constraints = [models.UniqueConstraint(fields=["delivery", "record"], name="one_item")]
 
     def __str__(self) -> str:
         return self.heading or f"#{self.record_id}"
+
+    def get_kind_display(self) -> str:  # type: ignore[no-redef]
+        # Django's own translates every label each time.
+        return str(Kind(self.kind).label)
 
 
 class Content(models.Model):
@@ -129,6 +143,23 @@ class Content(models.Model):
         """Return what the GND had, and what was sent."""
         pk = self.item.record_id
         return record_from_json(self.before, pk), record_from_json(self.sent, pk)
+
+    def changed_parts(self) -> tuple[Record, Record]:
+        """Return the same, but only the tags in which the two differ, and the numbers in 035."""
+        old, new = _by_tag(self.before), _by_tag(self.sent)
+        same = {tag for tag in old if old[tag] == new.get(tag)} - {"035"}
+        before, sent = (
+            record_from_json(one | {"fields": [f for f in one["fields"] if f["tag"] not in same]})
+            for one in (self.before, self.sent)
+        )
+        return before, sent
+
+
+def _by_tag(record: Json) -> dict[str, list[Json]]:
+    fields = defaultdict(list)
+    for field in record["fields"]:
+        fields[field["tag"]].append(field)
+    return fields
 
 
 class TextLink(models.Model):

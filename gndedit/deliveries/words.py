@@ -1,6 +1,7 @@
 """A delivered record's change in words, for the cover sheet."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -10,7 +11,7 @@ from gndedit.gnd.dates import DATE_CODES, period_text
 from gndedit.gnd.fields import FIELDS, subfield_specs
 from gndedit.gnd.merge import Difference
 from gndedit.gnd.names import field_label, is_name_part
-from gndedit.gnd.record import Field
+from gndedit.gnd.record import Field, Record
 from gndedit.i18n import say
 from gndedit.records.history import changes
 from gndedit.records.work.content import NO_CONTENT, content
@@ -19,9 +20,22 @@ from gndedit.records.work.content import NO_CONTENT, content
 _ROUTINE = ("008", "011", "012", "040", "903")
 
 
-def sentences(item: Item, codes: CodeLists) -> list[str]:
+class Entry(NamedTuple):
+    """What the cover sheet says of one record."""
+
+    item: Item
+    gnd: str
+    sentences: list[str]
+
+
+def entry_of(item: Item, codes: CodeLists) -> Entry:
+    frozen = item.content
+    before, sent = frozen.changed_parts() if item.kind == Kind.CHANGED else frozen.records()
+    return Entry(item, sent.gnd_number, _sentences(item, before, sent, codes))
+
+
+def _sentences(item: Item, before: Record, sent: Record, codes: CodeLists) -> list[str]:
     """Say what a new record holds, what a change changes, or what is asked for."""
-    before, sent = item.content.records()
     if item.kind == Kind.DELETION:
         return [_("Please delete this record.")]
     if item.kind == Kind.MERGE:

@@ -55,7 +55,7 @@ def changes(before: Record, after: Record) -> list[Difference]:
         one
         for one in pairs
         if one.field.tag not in STAMP_TAGS
-        and (one.moved or _as_seen(one.before) != _as_seen(one.after))
+        and (one.moved or (one.before != one.after and _as_seen(one.before) != _as_seen(one.after)))
     ]
 
 

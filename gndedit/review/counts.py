@@ -10,7 +10,9 @@ from django.http import HttpRequest
 from django.urls import reverse
 
 from gndedit.accounts.access import signed_in
+from gndedit.accounts.models import User
 from gndedit.records.models import Flag, Outcome, Reason, Status, Work
+from gndedit.records.storage.queries import Counted, built_once
 from gndedit.review.queue import AGES, WAITING, waiting
 from gndedit.rules import RULES, Rule
 
@@ -88,25 +90,54 @@ def _counts(condition: str, cells: Sequence[tuple[Any, ...]], most: int) -> list
         return [count for (count,) in cursor.fetchall()]
 
 
-def waiting_count(request: HttpRequest) -> dict[str, Callable[[], str]]:
-    """Give templates the menu's badges. A query runs only where a template shows one."""
-    queue = cache(lambda: _counted(waiting()))
-    unsigned = cache(lambda: _counted(Work.all_rows.filter(status=Status.IN_PROGRESS)))
+class WaitingWork(NamedTuple):
+    """What waits for a user. A count above `MOST_COUNTED` only says that there are more."""
+
+    returned: int
+    unread: int
+    queue: int = 0
+    unsigned: int = 0
+    signed: int = 0
+
+
+@built_once
+def _waiting_work(user: int, is_editor: bool) -> QuerySet[Any, Any]:
+    selections: list[QuerySet[Any]] = [
+        Work.all_rows.filter(author=user, status=Status.SENT_BACK),
+        Flag.objects.filter(raised_by=user, unread=True),
+    ]
+    if is_editor:
+        selections += [
+            waiting(),
+            Work.all_rows.filter(status=Status.IN_PROGRESS),
+            Work.all_rows.filter(status=Status.SIGNED_OFF),
+        ]
+    counts = (Counted(one, MOST_COUNTED + 1) for one in selections)
+    return User.objects.filter(pk=user).values_list(*counts)
+
+
+def waiting_count(request: HttpRequest) -> dict[str, Callable[[], object]]:
+    """Give templates `waiting_work` and its badges. The query runs only where one is shown."""
+
+    @cache
+    def found() -> WaitingWork:
+        user = signed_in(request)
+        return WaitingWork(*_waiting_work(user.pk, user.is_editor)[0])
+
     return {
-        "waiting_count": lambda: _badge_text(queue()),
-        "unsigned_count": lambda: _badge_text(unsigned()),
-        "editorial_count": lambda: _badge_text(queue() + unsigned()),
-        "unread_count": lambda: badge(
-            Flag.objects.filter(raised_by=signed_in(request), unread=True),
-            Work.all_rows.filter(author=signed_in(request), status=Status.SENT_BACK),
-        ),
+        "waiting_work": found,
+        "waiting_count": lambda: badge_text(found().queue),
+        "unsigned_count": lambda: badge_text(found().unsigned),
+        "editorial_count": lambda: badge_text(found().queue + found().unsigned),
+        "unread_count": lambda: badge_text(found().returned + found().unread),
     }
 
 
 def badge(*selections: QuerySet[Any]) -> str:
-    """Count rows up to the limit, and give no text for none."""
-    return _badge_text(sum(map(_counted, selections)))
+    """Count rows up to the limit, and spell the count."""
+    return badge_text(sum(map(_counted, selections)))
 
 
-def _badge_text(count: int) -> str:
+def badge_text(count: int) -> str:
+    """Spell a count that stops at the limit, and give no text for none."""
     return f"{MOST_COUNTED}+" if count > MOST_COUNTED else str(count or "")

@@ -16,8 +16,8 @@ from gndedit.i18n import say
 from gndedit.records.flags.findings import oldest_first, open_flags
 from gndedit.records.models import Flag, Outcome, Reason
 from gndedit.records.write.levels import LEVELS
-from gndedit.review.widgets import FilterSelect
 from gndedit.rules import RULES, Level
+from gndedit.search.forms import LongSelect
 
 #: All but the findings on records that were only imported.
 WAITING = [one for one in Reason if one != Reason.IMPORTED]
@@ -78,7 +78,7 @@ class Selection(forms.Form):
     """The queue's filters. They stay in the address from the list through all its items."""
 
     reason = forms.ChoiceField(
-        widget=FilterSelect,
+        widget=LongSelect,
         label=_("Reason"),
         choices=[
             ("", _("all open ones")),
@@ -86,22 +86,22 @@ class Selection(forms.Form):
             (Outcome.RETURNED.value, _("Returned, not yet answered")),
         ],
     )
-    rule = forms.ChoiceField(widget=FilterSelect, label=_("Rule"), choices=_rule_choices)
-    severity = forms.ChoiceField(widget=FilterSelect, label=_("Severity"), choices=_SEVERITIES)
+    rule = forms.ChoiceField(widget=LongSelect, label=_("Rule"), choices=_rule_choices)
+    severity = forms.ChoiceField(widget=LongSelect, label=_("Severity"), choices=_SEVERITIES)
     level = forms.ChoiceField(
-        widget=FilterSelect,
+        widget=LongSelect,
         label=_("Level"),
         choices=[("", _("all")), *((level, f"Level {level}") for level in LEVELS)],
     )
     person = forms.ModelChoiceField(
-        User.objects.order_by("username"),
-        widget=FilterSelect,
+        User.objects.order_by("username").only("username"),
+        widget=LongSelect,
         label=_("Flagged by"),
         empty_label=_("all"),
         to_field_name="username",
     )
     age = forms.ChoiceField(
-        widget=FilterSelect,
+        widget=LongSelect,
         label=_("Age"),
         choices=[("", _("all")), *((name, age.label) for name, age in AGES.items())],
     )

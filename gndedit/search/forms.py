@@ -1,6 +1,6 @@
 from collections.abc import Iterable
 from functools import cache, lru_cache, partial
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.forms.utils import flatatt
@@ -33,16 +33,21 @@ _NUMBER = (
 
 
 class LongSelect(forms.Select):
-    """A select that draws its options itself: Django's templates are slow for 360 countries."""
+    """The select of a filter. It draws its options itself, since Django's templates are slow."""
+
+    def use_required_attribute(self, initial: Any) -> bool:
+        # Django would query the choices once more to find that out.
+        return False
 
     def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        options = _options(cast(Choices, tuple(self.choices)), value)
+        choices = tuple([(str(code), str(label)) for code, label in self.choices])
+        options = _options(choices, str(value or ""))
         attributes = flatatt(self.build_attrs(self.attrs, attrs))
         return format_html('<select name="{}"{}>{}</select>', name, attributes, options)
 
 
-@lru_cache(maxsize=8)
-def _options(choices: Choices, chosen: str | None) -> SafeString:
+@lru_cache(maxsize=64)
+def _options(choices: Choices, chosen: str) -> SafeString:
     rows = ((code, " selected" * (code == chosen), label) for code, label in choices)
     return format_html_join("", '<option value="{}"{}>{}</option>', rows)
 
@@ -50,18 +55,18 @@ def _options(choices: Choices, chosen: str | None) -> SafeString:
 class FilterForm(forms.Form):
     """Writes the filters as they can be typed, so that `search.query` alone reads them."""
 
-    type = forms.ChoiceField(label=_("Record type"))
-    level = forms.ChoiceField(label=_("Level"))
+    type = forms.ChoiceField(widget=LongSelect, label=_("Record type"))
+    level = forms.ChoiceField(widget=LongSelect, label=_("Level"))
     country = forms.ChoiceField(widget=LongSelect, label=_("Country"))
     profession = forms.CharField(label=_("Profession"))
     place = forms.CharField(label=pgettext_lazy("filter", "Place"))
     affiliation = forms.CharField(label=pgettext_lazy("filter", "Affiliation"))
     years = forms.CharField(label=_("Years"), widget=forms.TextInput({"placeholder": "1750-1800"}))
-    number = forms.ChoiceField(label=_("GND number"))
-    status = forms.ChoiceField(label=_("Status"))
-    author = forms.ChoiceField(label=pgettext_lazy("filter", "Author"))
-    changed = forms.ChoiceField(label=pgettext_lazy("filter", "Changed"))
-    flag = forms.ChoiceField(label=pgettext_lazy("filter", "Flag"))
+    number = forms.ChoiceField(widget=LongSelect, label=_("GND number"))
+    status = forms.ChoiceField(widget=LongSelect, label=_("Status"))
+    author = forms.ChoiceField(widget=LongSelect, label=pgettext_lazy("filter", "Author"))
+    changed = forms.ChoiceField(widget=LongSelect, label=pgettext_lazy("filter", "Changed"))
+    flag = forms.ChoiceField(widget=LongSelect, label=pgettext_lazy("filter", "Flag"))
 
     def __init__(self, data: QueryDict) -> None:
         super().__init__(data, label_suffix="")

@@ -1,17 +1,18 @@
 """A user's open tasks and latest records. Every query reads an index and stops at a limit."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils.translation import gettext
 
 from gndedit.accounts.models import User
-from gndedit.deliveries.counting import counts_of
-from gndedit.deliveries.models import Delivery, Item, Stand
+from gndedit.deliveries.counting import count_unsettled
+from gndedit.deliveries.models import Delivery, Item, ItemStatus
 from gndedit.lists.models import Part, PersonList
-from gndedit.records.models import Flag, State, Status, Work
-from gndedit.review.counts import badge
-from gndedit.review.queue import waiting
+from gndedit.records.models import State, Status, Work
+from gndedit.records.storage.queries import built_once
+from gndedit.review.counts import WaitingWork, badge, badge_text
 
 _LATEST = 6
 _LISTS_SEARCHED = 20
@@ -26,33 +27,44 @@ class Task(NamedTuple):
     amount: str = ""
 
 
-def tasks_of(user: User) -> list[Task]:
+def tasks_of(user: User, waiting: WaitingWork) -> list[Task]:
     """List what waits for the user, their own work first."""
-    tasks = [*_own_items(user), *_lists(user)]
-    return [*tasks, *_editorial(), *_deliveries()] if user.is_editor else tasks
+    tasks = [*_own_items(waiting), *_lists(user)]
+    return [*tasks, *_editorial(waiting), *_deliveries()] if user.is_editor else tasks
 
 
 def latest_work(user: User) -> list[Work]:
-    """List the user's latest records, read status by status because the index is in that order."""
-    own = Work.all_rows.filter(author=user).order_by("-changed_at")
-    ids = [
-        pk
-        for status in Status
-        for pk in own.filter(status=status).values_list("pk", flat=True)[:_LATEST]
-    ]
-    latest = own.filter(pk__in=ids, record__state=State.ACTIVE)
-    return list(latest.select_related("record").defer("record__imported")[:_LATEST])
+    """List the user's latest records."""
+    if not (ids := [pk for (pk,) in _latest_ids(user.pk)]):
+        return []
+    latest = Work.all_rows.filter(pk__among=ids, record__state=State.ACTIVE)
+    shown = latest.select_related("record").defer("record__imported", "record__summary")
+    return list(shown.order_by("-changed_at")[:_LATEST])
 
 
-def _own_items(user: User) -> list[Task]:
-    returned = badge(Work.all_rows.filter(author=user, status=Status.SENT_BACK))
-    unread = badge(Flag.objects.filter(raised_by=user, unread=True))
-    title, address = gettext("My items"), reverse("own-items")
-    tasks = [
-        Task(title, gettext("Records that were sent back to you"), address, returned),
-        Task(title, gettext("Unread answers from the editors"), address, unread),
+@built_once
+def _latest_ids(user: int) -> QuerySet[Any, Any]:
+    """Select the latest of each status, because the index is in that order."""
+    own = Work.all_rows.filter(author=user).order_by("-changed_at").values("pk")
+    each = (Q(pk__in=own.filter(status=status)[:_LATEST]) for status in Status)
+    return Work.all_rows.filter(Q(*each, _connector=Q.OR)).values_list("pk")
+
+
+def _counted(*tasks: tuple[str, str, str, int]) -> list[Task]:
+    """Make tasks of those whose count is not zero. Each names its page by its route."""
+    return [
+        Task(title, detail, reverse(route), badge_text(count))
+        for title, detail, route, count in tasks
+        if count
     ]
-    return [task for task in tasks if task.amount]
+
+
+def _own_items(waiting: WaitingWork) -> list[Task]:
+    title = gettext("My items")
+    return _counted(
+        (title, gettext("Records that were sent back to you"), "own-items", waiting.returned),
+        (title, gettext("Unread answers from the editors"), "own-items", waiting.unread),
+    )
 
 
 def _lists(user: User) -> list[Task]:
@@ -69,26 +81,28 @@ def _lists(user: User) -> list[Task]:
     return tasks
 
 
-def _editorial() -> list[Task]:
-    queue = badge(waiting())
-    unsigned = badge(Work.all_rows.filter(status=Status.IN_PROGRESS))
-    signed = badge(Work.all_rows.filter(status=Status.SIGNED_OFF))
-    tasks = [
-        Task(gettext("Queue"), gettext("Items that wait for a decision"), reverse("review"), queue),
-        Task(gettext("Sign-off"), gettext("Records to sign off"), reverse("changes"), unsigned),
-        Task(gettext("Deliveries"), gettext("Records to deliver"), reverse("deliveries"), signed),
-    ]
-    return [task for task in tasks if task.amount]
+def _editorial(waiting: WaitingWork) -> list[Task]:
+    return _counted(
+        (gettext("Queue"), gettext("Items that wait for a decision"), "review", waiting.queue),
+        (gettext("Sign-off"), gettext("Records to sign off"), "changes", waiting.unsigned),
+        (gettext("Deliveries"), gettext("Records to deliver"), "deliveries", waiting.signed),
+    )
+
+
+@built_once
+def _unanswered() -> QuerySet[Any, Any]:
+    items = Item.objects.filter(delivery=OuterRef("pk"), status=ItemStatus.OPEN)
+    latest = Delivery.objects.filter(Exists(items)).order_by("-number")
+    return latest.values_list("pk", "number")[:_LATEST]
 
 
 def _deliveries() -> list[Task]:
-    unanswered = Item.objects.filter(stand=Stand.OPEN).values("delivery")
-    deliveries = list(Delivery.objects.filter(pk__in=unanswered).order_by("-number")[:_LATEST])
-    counts = counts_of(deliveries) if deliveries else {}
+    deliveries = [Delivery(pk=pk, number=number) for pk, number in _unanswered()]
+    unsettled = count_unsettled(deliveries)
     detail = gettext("Records that wait for the agency's answer")
     tasks = [
-        Task(str(one), detail, one.get_absolute_url(), str(counts[one.pk].unsettled))
+        Task(str(one), detail, one.get_absolute_url(), str(unsettled[one.pk]))
         for one in deliveries
-        if counts[one.pk].unsettled
+        if unsettled[one.pk]
     ]
     return tasks[:_DELIVERIES_SHOWN]

@@ -114,8 +114,8 @@ def test_a_list_comes_back_with_a_number_in_every_row(open_page, cataloguer, edi
     back = [numbered(one, serial, keep_id=serial == 2) for serial, one in enumerate(sent)]
     answer(page, "Download.txt", as_file(back, "pica3"), ["Neue Nummer 2", "Version der GND 2"])
     page.goto(delivery)
-    expect(page.locator("[data-stand=accepted] strong")).to_have_text("4")
-    expect(page.locator("[data-stand=open] strong")).to_have_text("0")
+    expect(page.locator("[data-status=accepted] strong")).to_have_text("4")
+    expect(page.locator("[data-status=open] strong")).to_have_text("0")
 
     author.goto(address)
     key(author, "z")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from gndedit.codes.models import Installation
 from gndedit.deliveries import checking, files, sending
 from gndedit.deliveries.answers import applying, previewing
-from gndedit.deliveries.models import Answer, Kind, Stand
+from gndedit.deliveries.models import Answer, ItemStatus, Kind
 from gndedit.formats.base import Output
 from gndedit.formats.pica3 import parse_line, parse_record
 from gndedit.formats.registry import read, write
@@ -70,7 +70,9 @@ def deliver(by, note=""):
     sign_all(by)
     draft = checking.begin(by)
     run_pending()
-    sending.freeze(draft.pk, by=by, seen=draft.items.filter(stand=Stand.DRAFT).count(), note=note)
+    sending.freeze(
+        draft.pk, by=by, seen=draft.items.filter(status=ItemStatus.DRAFT).count(), note=note
+    )
     draft.refresh_from_db()
     return draft
 

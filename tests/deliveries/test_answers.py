@@ -6,7 +6,7 @@ from openpyxl import Workbook
 
 from gndedit.deliveries import checking, files, sending
 from gndedit.deliveries.answers import previewing, reading
-from gndedit.deliveries.counting import counts_of
+from gndedit.deliveries.counting import count_unsettled
 from gndedit.deliveries.models import UNSETTLED, Delivery, Item, Kind
 from gndedit.dnb.oai import Repository
 from gndedit.duplicates import merging
@@ -61,9 +61,7 @@ def otto(cataloguer):
 
 def unsettled():
     ids = list(Item.objects.filter(UNSETTLED).values_list("record", flat=True))
-    assert sum(one.unsettled for one in counts_of(list(Delivery.objects.all())).values()) == len(
-        ids
-    )
+    assert count_unsettled(Delivery.objects.all()).total() == len(ids)
     return ids
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from gndedit.deliveries import checking, gathering, sending
-from gndedit.deliveries.models import Content, Delivery, Item, Kind, Line, Stand
+from gndedit.deliveries.models import Content, Delivery, Item, ItemStatus, Kind, Line
 from gndedit.duplicates import deleting, merging
 from gndedit.exchange.imports.batch import import_batch
 from gndedit.exchange.imports.returning import own_id
@@ -137,7 +137,7 @@ def test_what_changed_after_the_check_stays_behind(cataloguer, editor, admin, de
     form.send()
     with pytest.raises(GndeditError, match="Nothing was delivered"):
         sending.freeze(rival.pk, by=admin, seen=2)
-    assert [one.record for one in Item.objects.filter(stand=Stand.OPEN)] == [goes]
+    assert [one.record for one in Item.objects.filter(status=ItemStatus.OPEN)] == [goes]
 
 
 def test_the_cover_sheet_has_changes_and_requests_but_no_local_merge(cataloguer, editor, desk):

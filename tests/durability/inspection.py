@@ -94,7 +94,7 @@ def whole_histories():
 
 def lists_and_deliveries():
     """Without times, and without ids, since a step that starts again may give others."""
-    item = ("delivery__number", "heading", "version", "kind", "grade", "stand", "gnd")
+    item = ("delivery__number", "heading", "version", "kind", "grade", "status", "gnd")
     row = ("person_list", "number", "name", "verdict", "group", "decision", "record__heading")
     tables = [
         Row.objects.values_list(*row, "proposed__heading", "made_version", "held"),

@@ -6,7 +6,7 @@ from itertools import islice, product
 from gndedit.accounts.models import User
 from gndedit.deliveries import checking
 from gndedit.deliveries.answers import applying
-from gndedit.deliveries.models import Stand
+from gndedit.deliveries.models import ItemStatus
 from gndedit.deliveries.progress import AT_ONCE
 from gndedit.duplicates import merging, relinking
 from gndedit.exchange.imports.batch import BATCH
@@ -109,7 +109,7 @@ def _signed_off(count):
 def freeze():
     _signed_off(3)
     draft = checking.begin(_editor())
-    seen = draft.items.filter(stand=Stand.DRAFT).count()
+    seen = draft.items.filter(status=ItemStatus.DRAFT).count()
     return [(f"/deliveries/{draft.pk}/freeze/", {"seen": seen})]
 
 

@@ -1,13 +1,13 @@
 """Sign off, deliver, withdraw and answer. Nothing goes out unseen, twice, or changes once out."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import count, pairwise
 
 from django.db import connection
 from hypothesis import strategies as st
 
-from gndedit.deliveries.counting import counts_of
-from gndedit.deliveries.models import SENT, UNSETTLED, Delivery, Item, Kind, Stand
+from gndedit.deliveries.counting import count_unsettled
+from gndedit.deliveries.models import SENT, UNSETTLED, Delivery, Item, ItemStatus, Kind
 from gndedit.records.models import SignOff, Status, Work
 from gndedit.records.models.work import UNSIGNED
 from gndedit.records.work.content import content
@@ -22,7 +22,7 @@ def having(*statuses):
 
 
 def unanswered():
-    return list(Item.objects.filter(stand=Stand.OPEN).order_by("pk"))
+    return list(Item.objects.filter(status=ItemStatus.OPEN).order_by("pk"))
 
 
 def _words(record):
@@ -123,7 +123,7 @@ class Delivering(Office):
 
         def judge(effect):
             effect.changes_no_record()
-            assert not delivery.items.filter(stand=Stand.OPEN)
+            assert not delivery.items.filter(status=ItemStatus.OPEN)
             self.effects["delivery withdrawn"] += effect.answer.reports("withdrawn")
 
         page = self.open(who, delivery.get_absolute_url())
@@ -169,16 +169,18 @@ class Delivering(Office):
     def always_what_is_delivered_waits_in_a_delivery(self, effect):
         waiting = {one.record_id for one in unanswered()}
         assert {work.pk for work in having(Status.DELIVERED)} <= waiting
-        for pk, counts in counts_of(list(Delivery.objects.all())).items():
-            assert counts.unsettled == Item.objects.filter(UNSETTLED, delivery=pk).count()
+        due = Item.objects.filter(UNSETTLED).values_list("delivery", flat=True)
+        assert count_unsettled(Delivery.objects.all()) == Counter(due)
+        for one in Delivery.objects.exclude(number=None):
+            assert one.kinds == Counter(one.items.values_list("kind", flat=True))
 
     def always_no_record_goes_out_twice_unchanged(self, effect):
-        sent = Item.objects.filter(stand__in=SENT).select_related("content")
+        sent = Item.objects.filter(status__in=SENT).select_related("content")
         for one, other in pairwise(sent.order_by("record", "pk")):
             if one.record_id == other.record_id:
                 was, now = (content(item.content.records()[1]) for item in (one, other))
                 assert [f.content for f in was] != [f.content for f in now]
-                assert other.kind != Kind.NEW or one.stand == Stand.REFUSED
+                assert other.kind != Kind.NEW or one.status == ItemStatus.REFUSED
 
     def teardown(self):
         try:

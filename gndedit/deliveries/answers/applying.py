@@ -10,7 +10,7 @@ from django.utils import timezone
 from gndedit.accounts.models import User
 from gndedit.deliveries.answers.judging import HOLDER, judge
 from gndedit.deliveries.answers.previewing import with_effect
-from gndedit.deliveries.models import EFFECTIVE, Answer, Effect, Line, Stand
+from gndedit.deliveries.models import EFFECTIVE, Answer, Effect, ItemStatus, Line
 from gndedit.deliveries.progress import AT_ONCE, Progress, WhileWaiting
 from gndedit.deliveries.sending import reinstate, unanswered
 from gndedit.dnb import sru
@@ -108,7 +108,7 @@ def _carry_out(line: Line, by: User) -> tuple[Effect, Text | None]:
     if effect == Effect.UPDATED and incoming:
         return effect, _update(stored, incoming, by)
     if effect == Effect.REFUSED and work:
-        _close(line, Stand.REFUSED)
+        _close(line, ItemStatus.REFUSED)
         status.mark_refused(work, by=by, reason=line.remark)
         return effect, None
     if effect == Effect.NUMBERED and work:
@@ -121,10 +121,10 @@ def _carry_out(line: Line, by: User) -> tuple[Effect, Text | None]:
     return effect, cause
 
 
-def _close(line: Line, stand: Stand) -> None:
-    gnd = line.gnd if stand == Stand.EXISTS else ""
+def _close(line: Line, new: ItemStatus) -> None:
+    gnd = line.gnd if new == ItemStatus.EXISTS else ""
     unanswered(line.record_id or 0).update(
-        stand=stand, gnd=gnd, remark=line.remark, answered_at=timezone.now()
+        status=new, gnd=gnd, remark=line.remark, answered_at=timezone.now()
     )
 
 
@@ -167,7 +167,7 @@ def _update(stored: StoredRecord, incoming: Record, by: User) -> Text | None:
 def _lead_to_merge(line: Line, stored: StoredRecord, by: User) -> Text:
     if incoming := line.incoming:
         _import(_without_id(incoming), by)
-    _close(line, Stand.EXISTS)
+    _close(line, ItemStatus.EXISTS)
     if holder := record_for_gnd_number(line.gnd):
         raise_pairs([Pair(stored.pk, holder.pk, _SAME_PERSON)], by=by)
         return HOLDER(name=str(holder))

@@ -1,11 +1,10 @@
 """One delivery: its check, and once it is frozen its files and what became of each record."""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
-from django.db.models import Count, QuerySet
+from django.db.models import OuterRef, Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,27 +16,31 @@ from django.views.decorators.http import require_POST
 from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.current import current_codes, installation
 from gndedit.deliveries import files, sending, words
-from gndedit.deliveries.counting import counts_of
+from gndedit.deliveries.counting import count_unsettled
 from gndedit.deliveries.models import (
     REQUESTS,
+    SENT,
     UNSETTLED,
     Delivery,
     Grade,
     Item,
+    ItemStatus,
     Kind,
-    Stand,
     TextLink,
 )
 from gndedit.gnd.messages import Text
 from gndedit.i18n import reported, say
 from gndedit.records.models import State
 from gndedit.records.paging import number, page_of
+from gndedit.records.storage.queries import Counted, built_once
 from gndedit.repeats.receipts import once
 from gndedit.search.numbers import record_for_gnd_number
 
 _SHOWN = 30
 #: A cover sheet of up to twice as many records comes whole, and a longer one in such parts.
 _ON_A_SHEET = 50
+_OF_ITEM = ("delivery", "version", "kind", "status", "heading", "objections", "gnd", "remark")
+_OF_RECORD = ("record__version", "record__state", "record__dates")
 _COLOURS = {Grade.REFUSED: "error", Grade.DOUBT: "warning", Grade.CLEAN: "good"}
 
 
@@ -48,14 +51,21 @@ def _frozen(pk: int) -> Delivery:
 def _page(request: HttpRequest, items: QuerySet[Item], order: str) -> tuple[list[Item], int | None]:
     """Return a page, and where the next begins. `order` is the column that an index has."""
     later = items.filter(**{f"{order}__gt": number(request.GET.get("after"))}).order_by(order)
-    shown = later.select_related("record", "record__work").defer("record__imported")
+    shown = later.select_related("record").only(*_OF_ITEM, *_OF_RECORD)
     page, more = page_of(shown, _SHOWN)
     return page, getattr(page[-1], order) if more else None
 
 
-def _grades(delivery: Delivery, **only: Any) -> Counter[str]:
-    counted = delivery.items.filter(**only).values_list("grade").annotate(Count("pk")).order_by()
-    return Counter(dict(counted))
+def _counts(delivery: Delivery, column: str, *values: str) -> dict[str, int]:
+    """Count the items that have each of these values in the column."""
+    return dict(zip(values, _counted(delivery.pk, column, values)[0], strict=True))
+
+
+@built_once
+def _counted(pk: int, column: str, values: tuple[str, ...]) -> QuerySet[Any, Any]:
+    items = Item.objects.filter(delivery=OuterRef("pk"))
+    counts = (Counted(items.filter(**{column: value})) for value in values)
+    return Delivery.objects.filter(pk=pk).values_list(*counts)
 
 
 def _gone(request: HttpRequest) -> HttpResponse:
@@ -74,7 +84,9 @@ def delivery_page(request: HttpRequest, pk: int) -> HttpResponse:
 def _check_page(request: HttpRequest, draft: Delivery) -> HttpResponse:
     context: dict[str, Any] = {"delivery": draft, "job": draft.job}
     if draft.is_checked:
-        grades, going = _grades(draft), _grades(draft, stand=Stand.DRAFT)
+        grades = _counts(draft, "grade", *Grade)
+        left_out = draft.items.filter(status=ItemStatus.LEFT_OUT)
+        staying = left_out.count()
         present = [grade for grade in Grade if grades[grade]]
         shown = next((g for g in present if g == request.GET.get("show")), next(iter(present), ""))
         items, after = _page(request, draft.items.filter(grade=shown), "pk")
@@ -85,9 +97,10 @@ def _check_page(request: HttpRequest, draft: Delivery) -> HttpResponse:
             "shown": shown,
             "items": [(item, [*_objections(item), *loose.get(item.pk, ())]) for item in items],
             "next": after,
-            "going": going.total(),
-            "shown_going": going[shown],
-            "staying": grades.total() - going.total(),
+            "going": sum(grades.values()) - staying,
+            "any_going": bool(shown)
+            and (staying < grades[shown] or left_out.filter(grade=shown).count() < grades[shown]),
+            "staying": staying,
             "isil": source.isil,
             "office": source.editorial_office,
             "is_outdated": source != (draft.isil, draft.editorial_office),
@@ -101,9 +114,11 @@ def _objections(item: Item) -> Iterator[dict[str, Any]]:
 
 def _loose_links(draft: Delivery, items: list[Item]) -> dict[int, list[dict[str, Any]]]:
     """Name the links that go out as text. They depend on what is left out, so none is stored."""
-    links = list(TextLink.objects.filter(item__in=items).select_related("target"))
+    links = list(
+        TextLink.objects.filter(item__among=[one.pk for one in items]).select_related("target")
+    )
     targets = draft.items.filter(record__among={link.target_id for link in links})
-    going = {one.record_id for one in targets if one.stand == Stand.DRAFT}
+    going = {one.record_id for one in targets if one.status == ItemStatus.DRAFT}
     found: dict[int, list[dict[str, Any]]] = {}
     for link in (link for link in links if link.target_id not in going):
         text = _("It links to %s, which has no number and is not in this delivery.") % link.target
@@ -113,20 +128,19 @@ def _loose_links(draft: Delivery, items: list[Item]) -> dict[int, list[dict[str,
 
 
 def _frozen_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
-    counts = counts_of([delivery])[delivery.pk]
-    kinds, stands = counts.kinds, counts.stands
-    due = delivery.items.filter(UNSETTLED)
+    kinds, counts = delivery.kinds, _counts(delivery, "status", *SENT)
+    # With a single status, the index has them in order.
+    due = [one for one in (ItemStatus.OPEN, ItemStatus.EXISTS) if counts[one]]
+    unsettled = count_unsettled([delivery])[delivery.pk]
     views = {
-        "open": (_("Still unanswered"), counts.unsettled, due, "warning"),
-        "accepted": (_("In the GND"), stands[Stand.ACCEPTED], None, "good"),
-        "refused": (_("Refused by the agency"), stands[Stand.REFUSED], None, "error"),
-        "all": (_("All records"), kinds.total(), delivery.items.all(), "hint"),
+        "open": (_("Still unanswered"), unsettled, UNSETTLED & Q(status__in=due), "warning"),
+        "accepted": (_("In the GND"), counts["accepted"], Q(status="accepted"), "good"),
+        "refused": (_("Refused by the agency"), counts["refused"], Q(status="refused"), "error"),
+        "all": (_("All records"), kinds.total(), Q(), "hint"),
     }
     shown = request.GET.get("show", "")
-    shown = shown if shown in views else "open" if views["open"][1] else "all"
-    chosen = views[shown][2]
-    chosen = delivery.items.filter(stand=shown) if chosen is None else chosen
-    items, after = _page(request, chosen, "record_id")
+    shown = shown if shown in views else "open" if unsettled else "all"
+    items, after = _page(request, delivery.items.filter(views[shown][2]), "record_id")
     context = {
         "delivery": delivery,
         "files": [
@@ -145,13 +159,13 @@ def _frozen_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
             for item in items
         ],
         "next": after,
-        "withdrawable": stands[Stand.OPEN],
+        "withdrawable": counts[ItemStatus.OPEN],
     }
     return render(request, "deliveries/delivery.html", context)
 
 
 def _is_due(item: Item) -> bool:
-    return item.stand == Stand.EXISTS and item.record.state == State.ACTIVE
+    return item.status == ItemStatus.EXISTS and item.record.state == State.ACTIVE
 
 
 def merge_address(record: int, gnd: str) -> str:
@@ -212,7 +226,7 @@ def withdraw(request: HttpRequest, pk: int) -> HttpResponse:
 def cover_sheet(request: HttpRequest, pk: int) -> HttpResponse:
     """Show each change in words. A long sheet comes in parts, with the requests first."""
     delivery, codes = _frozen(pk), current_codes()
-    kinds, part = counts_of([delivery])[delivery.pk].kinds, max(1, number(request.GET.get("part")))
+    kinds, part = delivery.kinds, max(1, number(request.GET.get("part")))
     titles = {
         Kind.MERGE: _("Requests to merge"),
         Kind.DELETION: _("Requests to delete"),
@@ -231,15 +245,7 @@ def cover_sheet(request: HttpRequest, pk: int) -> HttpResponse:
             items = files.with_content(
                 Item.objects.filter(pk__among=list(ordered[start : start + room]))
             )
-            entries = [
-                (
-                    str(one),
-                    one.record_id,
-                    one.content.records()[1].gnd_number,
-                    words.sentences(one, codes),
-                )
-                for one in items
-            ]
+            entries = [words.entry_of(one, codes) for one in items]
             sections.append((title, entries))
             room -= len(entries)
         start = max(0, start - kinds[kind])

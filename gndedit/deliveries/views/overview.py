@@ -10,10 +10,9 @@ from gndedit.accounts.access import editors_only, signed_in
 from gndedit.codes.current import installation
 from gndedit.deliveries import checking, gathering
 from gndedit.deliveries.answers import previewing
-from gndedit.deliveries.counting import counts_of
+from gndedit.deliveries.counting import count_unsettled
 from gndedit.deliveries.forms import AnswerForm, GatherForm
 from gndedit.deliveries.models import Answer, Delivery
-from gndedit.records.models import Status, Work
 from gndedit.records.paging import number, page_of
 from gndedit.repeats.receipts import as_sent, once, receipt_for, repeated
 
@@ -27,18 +26,15 @@ def overview(request: HttpRequest, answer_form: AnswerForm | None = None) -> Htt
     if before := number(request.GET.get("before")):
         frozen = frozen.filter(number__lt=before)
     deliveries, more = page_of(frozen.order_by("-number"), _SHOWN)
-    counts = counts_of(deliveries)
+    unsettled = count_unsettled(deliveries)
     form, again = GatherForm(), len(gathering.with_links_to_complete())
     context = {
         "form": form,
         "again": again,
         "waiting": form.signed + again,
-        "unsigned": Work.objects.filter(status=Status.IN_PROGRESS).count(),
         "isil": installation().source.isil,
         "draft": Delivery.objects.filter(number=None, user=signed_in(request)).first(),
-        "deliveries": [
-            (one, counts[one.pk].kinds.total(), counts[one.pk].unsettled) for one in deliveries
-        ],
+        "deliveries": [(one, one.kinds.total(), unsettled[one.pk]) for one in deliveries],
         "before": deliveries[-1].number if more else None,
         "answer_form": answer_form or AnswerForm(),
         "answers": Answer.objects.select_related("user").order_by("-pk")[:_ANSWERS],

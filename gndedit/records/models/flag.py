@@ -128,6 +128,10 @@ class Flag(models.Model):
         self._assigned = {}
         return None
 
+    def get_reason_display(self) -> str:  # type: ignore[no-redef]
+        # Django's own translates every label each time.
+        return str(Reason(self.reason).label)
+
     @property
     def text(self) -> str:
         return say(Text(**self.message)) if self.message else self.note

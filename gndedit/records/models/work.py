@@ -54,10 +54,15 @@ class SignOff(models.Model):
 class WorkQuerySet(models.QuerySet["Work"]):
     def changed_by(self, user: User | int) -> "WorkQuerySet":
         """Keep the work in which this user has a part, whoever counts as its author."""
+        return self.filter(author=user) | self.joined_by(user)
+
+    def joined_by(self, user: User | int) -> "WorkQuerySet":
+        """Keep the work in which this user has a part without counting as its author."""
         own = Revision.objects.filter(
             record=models.OuterRef("pk"), version__gt=models.OuterRef("since"), user=user
         )
-        return self.filter(models.Q(author=user) | models.Exists(own.exclude(action__in=NOT_WORK)))
+        has_part = models.Exists(own.exclude(action__in=NOT_WORK))
+        return self.filter(has_part, is_shared=True).exclude(author=user)
 
 
 class WorkManager(models.Manager["Work"]):
@@ -82,6 +87,8 @@ class Work(models.Model):
     changed_at = models.DateTimeField(default=timezone.now)
     #: The version after which the latest round of work began.
     since = models.PositiveIntegerField(default=0)
+    #: Someone else may have saved since then. Only such work is searched for other people.
+    is_shared = models.BooleanField(default=False)
     #: It was imported from a table, so all of it is work until the GND has it.
     from_table = models.BooleanField(default=False)
     #: Each of these three is a version that has the content in question.
@@ -104,6 +111,11 @@ class Work(models.Model):
             models.Index(fields=["status", "changed_at"], name="work_by_status"),
             models.Index(fields=["author", "status", "changed_at"], name="work_by_author"),
             models.Index(fields=["changed_at"], name="work_by_date"),
+            models.Index(
+                fields=["status", "changed_at"],
+                name="shared_work",
+                condition=models.Q(is_shared=True),
+            ),
         ]
 
     def __str__(self) -> str:

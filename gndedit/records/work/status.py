@@ -107,29 +107,37 @@ def barred_as_own(record_ids: Iterable[int], user: User) -> set[int]:
 def sign_off_all(seen: Mapping[int, int], *, by: User, comment: str = "") -> Signed:
     """Sign off each record that is unsigned and still at the version seen, given by its id."""
     _require_editor(by)
-    works, done, left = locked(seen), [], {}
-    own = barred_as_own(seen, by)
+    works, own = locked(seen), barred_as_own(seen, by)
+    done, left = {}, {}
     for pk, version in seen.items():
         try:
-            work = _decidable(works.get(pk), pk, version, by, UNSIGNED, _NOT_WAITING)
-            if pk in own:
-                raise GndeditError(OWN_WORK)
-            done.append(work)
+            _require_signable(works.get(pk), pk, version, by, own)
+            done[pk] = version
         except GndeditError as error:
             left[pk] = error.text
+    _sign(done, by, comment)
+    return Signed(list(done), left)
+
+
+def _require_signable(work: Work | None, pk: int, version: int, by: User, own: set[int]) -> None:
+    _decidable(work, pk, version, by, UNSIGNED, _NOT_WAITING)
+    if pk in own:
+        raise GndeditError(OWN_WORK)
+
+
+def _sign(versions: Mapping[int, int], by: User, comment: str) -> None:
     verdict = SignOff.Verdict.SIGNED
     SignOff.objects.bulk_create(
-        SignOff(record_id=work.pk, version=seen[work.pk], verdict=verdict, user=by, comment=comment)
-        for work in done
+        SignOff(record_id=pk, version=version, verdict=verdict, user=by, comment=comment)
+        for pk, version in versions.items()
     )
     latest = SignOff.objects.filter(record=OuterRef("pk")).order_by("-pk")[:1]
-    Work.all_rows.filter(pk__among=[work.pk for work in done]).update(
+    Work.all_rows.filter(pk__among=versions).update(
         status=Status.SIGNED_OFF,
         signed_version=Subquery(latest.values("version")),
         sign_off=Subquery(latest.values("pk")),
     )
-    _offer_to_harvesters([work.pk for work in done])
-    return Signed([work.pk for work in done], left)
+    _offer_to_harvesters(list(versions))
 
 
 def _offer_to_harvesters(record_ids: Sequence[int]) -> None:
@@ -141,9 +149,9 @@ def _offer_to_harvesters(record_ids: Sequence[int]) -> None:
 def sign_off(record_id: int, version: int, *, by: User, comment: str = "") -> None:
     """Sign off the version seen. Raise `StaleVersion`, `WrongStatus` or `PermissionDenied`."""
     _require_editor(by)
-    _decidable(locked([record_id]).get(record_id), record_id, version, by, UNSIGNED, _NOT_WAITING)
-    if left := sign_off_all({record_id: version}, by=by, comment=comment).left:
-        raise GndeditError(left[record_id])
+    work = locked([record_id]).get(record_id)
+    _require_signable(work, record_id, version, by, barred_as_own([record_id], by))
+    _sign({record_id: version}, by, comment)
 
 
 @transaction.atomic

@@ -1,12 +1,13 @@
 """Keeps the status of work right. The write path calls `track` for all that it has saved."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from django.dispatch import Signal
 from django.utils import timezone
 
 from gndedit.accounts.models import User
-from gndedit.formats.tables import TABLE_FORMATS
+from gndedit.formats.registry import is_from_table
 from gndedit.gnd.catalogue import Catalogue
 from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
@@ -48,7 +49,7 @@ def track(saved: Sequence[Saved], by: User | None, action: Action, catalogue: Ca
 
 def _is_new_from_table(saved: Saved) -> bool:
     record = saved.record
-    return record.read_as in TABLE_FORMATS and not saved.before.fields and not is_numbered(record)
+    return is_from_table(record) and not saved.before.fields and not is_numbered(record)
 
 
 def store(work: Work, record: Record) -> None:
@@ -101,6 +102,8 @@ def _after_edit(
     work: Work, saved: Saved, by: User | None, action: Action, catalogue: Catalogue
 ) -> None:
     record, before = saved.record, saved.before
+    if by and by.pk != work.author_id:
+        work.is_shared = True
     if work.delivered_version and is_numbered(record) and not is_numbered(before):
         accept(work)
     if work.status and same_content(record, before, catalogue):
@@ -112,7 +115,7 @@ def _after_edit(
     # A record that comes back from a merge or deletion is still the work of its author.
     resumed = was in UNSIGNED or (not was and work.author_id is not None)
     if not resumed:
-        work.since = saved.stored.version - 1
+        work.since, work.is_shared = saved.stored.version - 1, False
     if not (resumed and work.author_id and (not by or by.is_editor)):
         work.author = by
 
@@ -166,10 +169,13 @@ def settle_upgraded() -> None:
         edits = Revision.objects.filter(record__among=[work.pk for work in page])
         ordered = edits.exclude(action__in=NOT_WORK).order_by("version")
         authors: dict[int, int | None] = {}
+        savers: dict[int, set[int]] = defaultdict(set)
         for pk, user, role in ordered.values_list("record", "user", "user__role"):
+            savers[pk].add(user)
             if not authors.get(pk) or role == "cataloguer":
                 authors[pk] = user
         stored: list[StoredRecord] = [work.record for work in page]
         for work, record in zip(page, load_records(stored), strict=True):
             work.status, work.author_id = derived(work, record, catalogue), authors.get(work.pk)
+            work.is_shared = len(savers[work.pk]) > 1
             store(work, record)

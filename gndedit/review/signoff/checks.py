@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from django.db.models import F, Q
+from django.db.models import Q
 
 from gndedit import rules
 from gndedit.accounts.models import User
@@ -28,6 +28,7 @@ from gndedit.records.models import (
     StoredRecord,
     Work,
 )
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_record, load_records
 from gndedit.records.work import status
 from gndedit.records.work.content import is_numbered
@@ -67,6 +68,8 @@ class Row:
     obstacle: Text | None = None
     #: What was found besides the flags.
     found: set[Doubt] = field(default_factory=set)
+    #: Its fields, if they had to be loaded.
+    record: Record | None = None
 
     @property
     def is_new(self) -> bool:
@@ -123,8 +126,7 @@ def rows_of(works: Sequence[Work], user: User) -> list[Row]:
             flags[pk].append(flag)
     own, rows = status.barred_as_own(ids, user), []
     # What a record took over in a merge is right only if the merge is.
-    in_round = Revision.objects.filter(record__among=ids, version__gt=F("record__work__since"))
-    merged = set(in_round.filter(action=Action.MERGE).values_list("record", flat=True))
+    merged = _merged([work for work in works if work.record.version > 1])
     for work in works:
         rows.append(row := Row(work, flags[work.pk]))
         if row.is_unsigned and work.pk in merged:
@@ -136,9 +138,17 @@ def rows_of(works: Sequence[Work], user: User) -> list[Row]:
     # Not all that a level demands raises a flag.
     new, catalogue = [row for row in rows if row.is_new and row.is_unsigned], StoreCatalogue()
     for row, record in zip(new, load_records([row.work.record for row in new]), strict=True):
+        row.record = record
         if not all(demand.met for demand in enforced_demands(record, catalogue)):
             row.found.add(INCOMPLETE)
     return rows
+
+
+def _merged(works: Sequence[Work]) -> set[int]:
+    """Return the ids of the records that were merged in their latest round of work."""
+    since = {work.pk: work.since for work in works}
+    saves = rows_among(Revision, "record", since, "record", "version", "action")
+    return {pk for pk, version, action in saves if action == Action.MERGE and version > since[pk]}
 
 
 class Namesake(NamedTuple):
@@ -150,7 +160,7 @@ class Inspection:
     """The full check of one record: its net change, and what rules and matcher say today."""
 
     def __init__(self, row: Row, record: Record | None = None) -> None:
-        self.row, self.record = row, record or load_record(row.work.record)
+        self.row, self.record = row, record or row.record or load_record(row.work.record)
         self.catalogue = StoreCatalogue([self.record])
 
     @cached_property

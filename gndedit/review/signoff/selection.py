@@ -1,6 +1,6 @@
 """The work that waits for sign-off, its filters, and the way from one record to the next."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
 from typing import Any
@@ -15,8 +15,9 @@ from django.utils.translation import gettext_lazy as _
 
 from gndedit.accounts.models import User
 from gndedit.records.models import Status, Work
+from gndedit.records.models.work import WorkQuerySet
 from gndedit.records.paging import Place, number
-from gndedit.review.widgets import FilterSelect
+from gndedit.search.forms import LongSelect
 
 
 @dataclass(frozen=True)
@@ -33,15 +34,23 @@ class ListSource:
 LIST_SOURCES: list[ListSource] = []
 
 
+_OF_WORK = ("status", "changed_at", "since", "signed_version", "accepted_version", "from_table")
+_OF_RECORD = ("version", "notation", "type", "level", "state", "gnd", "idn", "heading", "dates")
+_SHOWN = (*_OF_WORK, *(f"record__{name}" for name in (*_OF_RECORD, "description")))
+
+
 def with_records(works: QuerySet[Work]) -> QuerySet[Work]:
     """Load with the work what a list shows of it, and leave out the large columns."""
-    people = works.select_related("record", "author", "sign_off__user")
-    return people.defer("record__imported", "record__summary")
+    return works.select_related("record", "author", "sign_off").only(
+        *_SHOWN, "author__username", "sign_off"
+    )
 
 
 def returned() -> QuerySet[Work]:
     """Return the work that waits for its author."""
-    return with_records(Work.all_rows.filter(status=Status.SENT_BACK))
+    return with_records(Work.all_rows.filter(status=Status.SENT_BACK)).select_related(
+        "sign_off__user"
+    )
 
 
 def _day(label: Any) -> forms.DateField:
@@ -52,16 +61,16 @@ def _day(label: Any) -> forms.DateField:
 class WorkSelection(forms.Form):
     """The filters of the sign-off. They stay in the address through all records of the list."""
 
-    status = forms.ChoiceField(widget=FilterSelect, label=_("Status"), choices=Status.choices)
+    status = forms.ChoiceField(widget=LongSelect, label=_("Status"), choices=Status.choices)
     person = forms.ModelChoiceField(
-        User.objects.order_by("username"),
-        widget=FilterSelect,
+        User.objects.order_by("username").only("username"),
+        widget=LongSelect,
         label=_("Changed by"),
         empty_label=_("all"),
         to_field_name="username",
     )
     list = forms.TypedChoiceField(
-        widget=FilterSelect, label=pgettext_lazy("of persons", "List"), coerce=int
+        widget=LongSelect, label=pgettext_lazy("of persons", "List"), coerce=int
     )
     since = _day(pgettext_lazy("period", "From"))
     until = _day(pgettext_lazy("period", "Until"))
@@ -98,17 +107,23 @@ class WorkSelection(forms.Form):
 
     def address_after(self, place: Place | None, **more: object) -> str:
         """Return the URL of the next record, or of the list if this was the last."""
-        following = self.works(place).exclude(pk=place.record).first() if place else None
-        if not following:
-            return self.address(**more)
-        return self.address("change", following.pk, at=Place.of(following), **more)
+        # Two, since the record that stood at this place may have been changed and come again.
+        for following in self.places(place, 2) if place else ():
+            if place and following.record != place.record:
+                return self.address("change", following.record, at=following, **more)
+        return self.address(**more)
 
-    def works(self, after: Place | None = None) -> QuerySet[Work]:
-        """Return the matching work, the oldest change first."""
-        chosen, works = self.chosen, Work.objects.all()
-        if "person" in chosen:
-            works = Work.objects.changed_by(chosen["person"])
-        works = works.filter(status=chosen.get("status", Status.IN_PROGRESS))
+    def places(self, after: Place | None, limit: int) -> Sequence[Place]:
+        """List the places of the matching work, the oldest change first."""
+        later = (after.past(part) if after else part for part in self.parts())
+        ordered = (part.order_by("changed_at", "pk") for part in later)
+        rows = [row for part in ordered for row in part.values_list("changed_at", "pk")[:limit]]
+        return [Place(*row) for row in sorted(rows)[:limit]]
+
+    def parts(self) -> Sequence[QuerySet[Work]]:
+        """Select the matching work in separate parts, each of which an index has in order."""
+        chosen = self.chosen
+        works = WorkQuerySet(Work).filter(status=chosen.get("status", Status.IN_PROGRESS))
         if "list" in chosen:
             for source in LIST_SOURCES:
                 works = works.filter(pk__in=source.records(chosen["list"]))
@@ -116,7 +131,9 @@ class WorkSelection(forms.Form):
             works = works.filter(changed_at__gte=_moment(chosen["since"], time.min))
         if "until" in chosen:
             works = works.filter(changed_at__lte=_moment(chosen["until"], time.max))
-        return (after.past(works) if after else works).order_by("changed_at", "pk")
+        if person := chosen.get("person"):
+            return [works.filter(author=person), works.joined_by(person)]
+        return [works]
 
 
 def _moment(day: date, hour: time) -> datetime:

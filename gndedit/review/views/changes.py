@@ -15,7 +15,7 @@ from gndedit.gnd.order import fields_in_order
 from gndedit.gnd.record import Notation, is_carried
 from gndedit.i18n import say
 from gndedit.records.models import SignOff, State, Status, StoredRecord, Work
-from gndedit.records.paging import Place, number, page_of
+from gndedit.records.paging import Place, number
 from gndedit.records.work import status
 from gndedit.records.work.content import NO_CONTENT
 from gndedit.records.write import levels
@@ -34,14 +34,18 @@ def _last_decision(request: HttpRequest) -> SignOff | None:
     return status.standing(pk, signed_in(request)) if pk else None
 
 
+def _verdicts(stored: StoredRecord) -> list[SignOff]:
+    return list(stored.sign_offs.select_related("user").order_by("-pk")[:_MOST_SAID])[::-1]
+
+
 @never_cache
 @editors_only
 def listing(request: HttpRequest) -> HttpResponse:
     selection, after = WorkSelection(request.GET), Place.parse(request.GET.get("after", ""))
     # The ids come first, so that the database joins and sorts only one page of records.
-    ids = list(selection.works(after).values_list("pk", flat=True)[: PAGE + 1])
-    found = with_records(Work.objects.filter(pk__among=ids)).order_by("changed_at", "pk")
-    works, more = page_of(found, PAGE)
+    places = selection.places(after, PAGE + 1)
+    found = with_records(Work.all_rows.filter(pk__among=[one.record for one in places[:PAGE]]))
+    works, more = list(found.order_by("changed_at", "pk")), len(places) > PAGE
     rows = rows_of(works, signed_in(request))
     context = {
         "selection": selection,
@@ -49,10 +53,10 @@ def listing(request: HttpRequest) -> HttpResponse:
             (row, selection.address("change", row.work.pk, at=Place.of(row.work))) for row in rows
         ],
         "has_clean": any(row.is_clean for row in rows),
-        "total": counts.badge(selection.works()) if more or after else len(rows),
+        "total": counts.badge(*selection.parts()) if more or after else len(rows),
         "here": selection.address(after=after),
         "first": selection.address() if after else "",
-        "next": selection.address(after=Place.of(works[-1])) if more else "",
+        "next": selection.address(after=places[PAGE - 1]) if more else "",
         "last": _last_decision(request),
     }
     return render(request, "review/signoff/list.html", context)
@@ -86,11 +90,12 @@ def _decide(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def _page(request: HttpRequest, pk: int, selection: WorkSelection, code: int = 200) -> HttpResponse:
-    user, stored = signed_in(request), get_object_or_404(StoredRecord, pk=pk)
-    if not (work := Work.objects.select_related("author", "sign_off").filter(pk=pk).first()):
+    user, works = signed_in(request), Work.objects.select_related("record", "author", "sign_off")
+    if not (work := works.filter(pk=pk).first()):
+        stored = get_object_or_404(StoredRecord, pk=pk)
         messages.info(request, _("“%(name)s” has no change to sign off.") % {"name": stored})
         return redirect(selection.address_after(selection.place))
-    work.record, selection.place = stored, selection.place or Place.of(work)
+    stored, selection.place = work.record, selection.place or Place.of(work)
     (row,) = rows_of([work], user)
     inspection = Inspection(row)
     row.found |= inspection.doubts()
@@ -109,7 +114,7 @@ def _page(request: HttpRequest, pk: int, selection: WorkSelection, code: int = 2
             for one in fields_in_order(inspection.record, Notation.PICA3)
             if one.key in marked or not (one.tag in NO_CONTENT or is_carried(one.tag))
         ],
-        "said": list(stored.sign_offs.select_related("user").order_by("-pk")[:_MOST_SAID])[::-1],
+        "said": _verdicts(stored) if work.sign_off else [],
         "may_return": may_decide and work.status in (Status.IN_PROGRESS, Status.SIGNED_OFF),
         "edit": reverse("edit", args=[pk], query={"review": way}) if may_fix else "",
         "comment": request.POST.get("comment", ""),

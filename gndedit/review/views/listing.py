@@ -1,23 +1,37 @@
 """The queue and the dashboard."""
 
+from django.db.models import Exists, OuterRef
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from gndedit.accounts.access import editors_only
-from gndedit.records.models import Flag, Reason
+from gndedit.records.models import Comment, Flag, Reason
 from gndedit.records.paging import number
 from gndedit.review import counts, session
-from gndedit.review.queue import AGES, Selection, for_lists
+from gndedit.review.queue import AGES, Selection
 from gndedit.rules import RULES
 
 PAGE = 50
+_NAMING = ("heading", "gnd", "idn")
+_SHOWN = (
+    *("reason", "level", "tag", "message", "note", "outcome", "raised_at", "raised_by__username"),
+    *(f"record__{name}" for name in (*_NAMING, "type", "level", "state", "dates")),
+    *(f"other__{name}" for name in _NAMING),
+)
+
+
+def _listed(ids: list[int]) -> list[Flag]:
+    """Load the flags with just what the queue shows of them."""
+    flags = Flag.objects.filter(pk__among=ids).select_related("record", "other", "raised_by")
+    commented = flags.annotate(has_comments=Exists(Comment.objects.filter(flag=OuterRef("pk"))))
+    return list(commented.only(*_SHOWN).order_by("pk"))
 
 
 @editors_only
 def queue(request: HttpRequest) -> HttpResponse:
     selection, after = Selection(request.GET), number(request.GET.get("after"))
     ids = selection.ids(after=after, limit=PAGE + 1)
-    flags = list(for_lists(Flag.objects.filter(pk__in=ids[:PAGE])).order_by("pk"))
+    flags = _listed(ids[:PAGE])
     is_work_list = selection.chosen.get("reason") == Reason.IMPORTED
     context = {
         "selection": selection,
