@@ -28,6 +28,8 @@ _ASIDES = rb"!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:\]\]>|\Z)|(?P<doctype>!(?i:DOCTYPE
 _RECORD_TAGS = re.compile(
     rb"<(?:" + _ASIDES + rb"|(?P<tag>/?)" + _PREFIX + rb"record(?:\s[^<>]*)?(?<!/)>)", re.S
 )
+# Begins with the rarer character, which makes the search quick.
+_ASIDE_START = re.compile(rb"!(?<=<!)")
 _COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.S)
 _FIELD = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|global)[\s/>]")
 _PAYLOAD = re.compile(rb"<" + _PREFIX + rb"(?:metadata|recordData)[\s>]")
@@ -155,7 +157,7 @@ def cut_at_elements(
     tags = re.compile(rb"<(?:" + _ASIDES + rb"|(?P<tag>/?)" + name + rb"(?:\s[^<>]*)?/?>)", re.S)
     envelope = _Envelope()
     number = 0
-    for piece in _pieces(stream, tags):
+    for piece in _pieces(stream, tags.finditer):
         number += piece.has_tag
         if piece.whole:
             yield piece.data, envelope.parse(piece, number)
@@ -255,13 +257,27 @@ def _chunks(stream: BinaryIO) -> Iterator[bytes]:
         chunk = stream.read(_CHUNK)
 
 
-def _pieces(stream: BinaryIO, tags: re.Pattern[bytes] = _RECORD_TAGS) -> Iterator[_Piece]:
+def _record_tags(data: bytes, start: int) -> Iterator[re.Match[bytes]]:
+    """Find `_RECORD_TAGS`. Trying the pattern at every `<` is needed only among comments."""
+    if _ASIDE_START.search(data):
+        yield from _RECORD_TAGS.finditer(data, start)
+        return
+    while (word := data.find(b"record", start)) >= 0:
+        opening = data.rfind(b"<", start, word)
+        if opening >= 0 and (found := _RECORD_TAGS.match(data, opening)):
+            yield found
+        start = word + 1
+
+
+def _pieces(
+    stream: BinaryIO, tags: Callable[[bytes, int], Iterator[re.Match[bytes]]] = _record_tags
+) -> Iterator[_Piece]:
     """Yield the file cut before every `<record>` and after every `</record>`."""
     buffer, line, in_record = b"", 1, False
     for chunk in _chunks(stream):
         buffer += chunk
         start = 0
-        for found in tags.finditer(buffer, 1 if in_record else 0):
+        for found in tags(buffer, 1 if in_record else 0):
             if found["doctype"]:
                 line += buffer.count(b"\n", start, found.start())
                 raise UnusableInput(DOCTYPE(line=line))
