@@ -33,8 +33,10 @@ def pairing(known: Sequence[Field], new: Sequence[Field], *, guess: bool = True)
 
     With `guess`, the last unmatched note of a tag on each side counts as one that was reworded.
     """
-    pairs: dict[int, int] = {}
+    pairs = _plain_pairs(known, new)
     left, open_ = dict(enumerate(known)), dict(enumerate(new))
+    for at, like in pairs.items():
+        del left[like], open_[at]
 
     def match(criterion: _Criterion) -> None:
         waiting: dict[Hashable, list[int]] = defaultdict(list)
@@ -50,11 +52,26 @@ def pairing(known: Sequence[Field], new: Sequence[Field], *, guess: bool = True)
                 del left[like], open_[at]
 
     for criterion in _CRITERIA:
-        if left and open_:
-            match(criterion)
+        if {field.tag for field in left.values()}.isdisjoint(f.tag for f in open_.values()):
+            return pairs
+        match(criterion)
     if guess:
         ours, theirs = (Counter(field.tag for field in side.values()) for side in (left, open_))
         match(lambda field: ours[field.tag] == theirs[field.tag] == 1 and not _has_name(field))
+    return pairs
+
+
+def _plain_pairs(known: Sequence[Field], new: Sequence[Field]) -> dict[int, int]:
+    """Pair the fields from the start for as long as they have no rival. Most versions end there."""
+    pairs = {}
+    for at, (one, other) in enumerate(zip(known, new, strict=False)):
+        if one.content != other.content:
+            tag = one.tag
+            if tag != other.tag or not is_single(tag):
+                break
+            if tag in [field.tag for field in (*known[at + 1 :], *new[at + 1 :])]:
+                break
+        pairs[at] = at
     return pairs
 
 
