@@ -12,7 +12,7 @@ import signal
 import traceback
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from contextlib import closing, suppress
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from itertools import cycle
 from typing import Any, NamedTuple, TypeVar
@@ -29,6 +29,8 @@ from gndedit.jobs.outages import outage_of
 _MOST_PROCESSES = 2
 _LARGE_BYTES = 10_000_000
 _MOST_AHEAD = 3
+# More than the blocks in hand consist of, so that only what is left behind counts.
+_OBJECTS_BETWEEN_COLLECTIONS = 400_000
 _STOP_SECONDS = 10
 _NICE = 10
 _LOST = translatable("A helper process ended unexpectedly. Try again with --processes 1.")
@@ -61,13 +63,24 @@ def is_large_file(name: str, size: int) -> bool:
     return size > _LARGE_BYTES // (10 if name.endswith(".gz") else 1)
 
 
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """Look for cycles seldom. Records hold none, and looking would take a fifth of the time."""
+    before = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, *before[1:])
+    try:
+        yield
+    finally:
+        gc.set_threshold(*before)
+
+
 def run_ordered(work: Work[Done], processes: int) -> Iterator[Done]:
     """Yield the result of each block, in order. With one process, all happens in this one.
 
     If this process has started Django, the others do so too.
     """
     if processes == 1:
-        with closing(work(Shard())) as blocks:
+        with seldom_collecting(), closing(work(Shard())) as blocks:
             for finish in blocks:
                 yield finish()
         return
@@ -121,10 +134,8 @@ def _help(work: Work[Any], shard: Shard, pipe: Any) -> None:
     # A server on the same machine goes first.
     if hasattr(os, "nice"):
         os.nice(_NICE)
-    # Records hold no cycles, and looking for some would take a tenth of the time.
-    gc.set_threshold(100_000, 10, 10)
     answers = _answers(work, shard, pipe.recv, pipe.poll)
-    with suppress(EOFError, OSError):
+    with seldom_collecting(), suppress(EOFError, OSError):
         for answer in answers:
             pipe.send(answer)
 
@@ -142,12 +153,15 @@ def _answers(
                 break
             ready.append(finish)
         await_turn()
+        # Held until the answer is sent, since freeing a block would lengthen the turn.
+        finish = ready.popleft() if ready else None
         try:
-            answer = ready.popleft()() if ready else None
+            answer = finish() if finish else None
         # Also the interruption of a job, which is no `Exception`.
         except BaseException as error:
             answer = _for_the_pipe(error)
         yield answer
+        del finish
         if answer is None or isinstance(answer, BaseException):
             return
 
