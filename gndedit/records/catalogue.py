@@ -106,6 +106,13 @@ class StoreCatalogue:
         if missing := [name for name in names - self._cited.keys() if not self._named[name]]:
             self._cited |= cited.named(missing)
 
+    def expect_as(self, other: "StoreCatalogue") -> None:
+        """Look up anew, and at once, the ids and names that another catalogue was asked for."""
+        self._fetch_named(other._named)
+        self._fetch_ids(other._targets)
+        if missing := other._cited.keys() - self._cited.keys():
+            self._cited |= cited.named(missing)
+
     def forget(self) -> None:
         """Drop what was looked up, so that the store is asked again."""
         self._targets.clear()
@@ -162,8 +169,10 @@ class StoreCatalogue:
                 self._named[record_type, name].append(target.link)
 
     def _fetch(self, links: Iterable[Link]) -> None:
-        missing = {name for link in links for name in ids_of(link) if name not in self._targets}
-        if missing:
+        self._fetch_ids([name for link in links for name in ids_of(link)])
+
+    def _fetch_ids(self, ids: Iterable[str]) -> None:
+        if missing := {name for name in ids if name not in self._targets}:
             self._targets.update(dict.fromkeys(missing))
             numbers = set(map(bare_number, missing))
             columns = ("name", "record_id", "record__state", "record__summary")

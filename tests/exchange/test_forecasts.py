@@ -8,12 +8,14 @@ from django.test.utils import CaptureQueriesContext
 
 from benchmarks import records
 from gndedit import rules
+from gndedit.codes.models import Installation
 from gndedit.exchange.exports.select import all_stored, outgoing
 from gndedit.exchange.imports.batch import import_batch
 from gndedit.exchange.imports.foreseeing import precheck_batch
 from gndedit.formats import registry
+from gndedit.gnd.record import Field
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.models import Flag
+from gndedit.records.models import Flag, StoredRecord
 
 pytestmark = pytest.mark.django_db
 
@@ -68,3 +70,15 @@ def test_no_query_is_made_for_each_record():
         assert len(list(outgoing(all_stored(), StoreCatalogue()))) == 190
     assert len(importing) <= 50
     assert len(exporting) <= 10
+
+
+def test_a_forecast_made_under_other_settings_is_dropped():
+    import_batch(parsed(NO_PLACE))
+    place = StoredRecord.objects.get()
+    own_id = Field("marc:035", (("a", f"(DE-Ha1){place.pk}"),))
+    (incoming,) = parsed("005 Ts1\n150 Hannover\n670 Atlas")
+    batch = [incoming.with_fields((*incoming.fields, own_id))]
+    foreseen = precheck_batch(batch)
+    Installation.objects.update_or_create(defaults={"isil": "DE-Ha1"})
+    import_batch(batch, foreseen=foreseen)
+    assert StoredRecord.objects.get() == place

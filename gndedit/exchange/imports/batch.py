@@ -1,13 +1,14 @@
 """Adds the records of a file to the store, or updates the ones it has."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from gndedit.accounts.models import User
 from gndedit.codes.current import installation
+from gndedit.codes.models import Installation
 from gndedit.exchange.imports import cerl_merge, returning
 from gndedit.exchange.imports.held import CONFLICT_NOTE, HeldRecords, numbers_ours
 from gndedit.exchange.imports.results import ImportOutcome, ImportResult, Step
@@ -32,8 +33,18 @@ __all__ = ["BATCH", "ImportOutcome", "ImportResult", "batches", "held", "import_
 # Small enough that a cataloguer's save never waits long for the write lock.
 BATCH = 200
 _CONTENT = "(content)"
-#: The steps that were worked out before the transaction, each under its record's first id.
-Foreseen = dict[str, Step]
+
+
+@dataclass(frozen=True)
+class Foreseen:
+    """What was worked out before the transaction. Each record's `id()` leads to its part."""
+
+    #: Held, so that no other object gets the `id()` of one.
+    records: Sequence[Record] = ()
+    #: The settings of that time, on which it depends which ids are local ones.
+    settings: Installation | None = None
+    ids: dict[int, list[str]] = field(default_factory=dict)
+    steps: dict[int, Step] = field(default_factory=dict)
 
 
 @transaction.atomic
@@ -58,10 +69,12 @@ def import_batch(
         raise PermissionDenied
     # Or two imports would each take the same record for new.
     advisory_lock("import")
-    # Which ids are local ones depends on the settings, so they are read anew.
-    installation()
-    options = _Options(by, dry_run, foreseen or {}, fetched, update, recognise)
-    return [one for batch, ids in _batches(records) for one in _import(batch, ids, options)]
+    settings = installation()
+    if not foreseen or foreseen.settings is not settings:
+        foreseen = Foreseen()
+    options = _Options(by, dry_run, foreseen, fetched, update, recognise)
+    parts = _batches(records, foreseen.ids)
+    return [one for batch, ids in parts for one in _import(batch, ids, options)]
 
 
 def alias_of(first_id: str) -> str:
@@ -85,21 +98,23 @@ def own_ids(record: Record) -> list[str]:
 
 
 def _content_id(record: Record) -> str:
-    return f"{_CONTENT}{fingerprint([(field.tag, field.subfields) for field in record.fields])}"
+    return f"{_CONTENT}{fingerprint([(one.tag, one.subfields) for one in record.fields])}"
 
 
 def batches(records: Iterable[Record]) -> Iterator[list[Record]]:
     """Group the records. A second version starts a new batch, and so finds the first stored."""
-    return (batch for batch, _ in _batches(records))
+    return (batch for batch, _ in _batches(records, {}))
 
 
-def _batches(records: Iterable[Record]) -> Iterator[tuple[list[Record], list[list[str]]]]:
+def _batches(
+    records: Iterable[Record], known_ids: dict[int, list[str]]
+) -> Iterator[tuple[list[Record], list[list[str]]]]:
     """Yield each batch with the ids of each of its records."""
     batch: list[Record] = []
     ids: list[list[str]] = []
     seen: set[str] = set()
     for record in records:
-        own = own_ids(record)
+        own = known_ids.get(id(record)) or own_ids(record)
         if len(batch) == BATCH or not seen.isdisjoint(own):
             yield batch, ids
             batch, ids, seen = [], [], set()
@@ -147,9 +162,9 @@ def _import(batch: list[Record], ids: list[list[str]], options: _Options) -> lis
     ]
     waiting = {one.pk: one for known in matches for one in known}
     foreseen = {
-        at: replace(step)
-        for at, own in enumerate(ids)
-        if (step := options.foreseen.get(own[0])) and step.result.record is cleaned[at]
+        at: _taken_up(step, matches[at])
+        for at, record in enumerate(cleaned)
+        if (step := options.foreseen.steps.get(id(record))) and step.result.record is record
         if _is_current(step, matches[at])
     }
     others = {one.pk for at, known in enumerate(matches) if at not in foreseen for one in known}
@@ -193,6 +208,12 @@ def _is_current(step: Step, known: list[StoredRecord]) -> bool:
     """Say whether the store has just the version on which a foreseen step rests, or still none."""
     expected = [(step.result.stored.pk, step.version)] if step.result.stored else []
     return [(one.pk, one.version) for one in known] == expected
+
+
+def _taken_up(step: Step, known: list[StoredRecord]) -> Step:
+    """Copy a foreseen step, and spare the write path a second reading of the row."""
+    change = step.change and known and replace(step.change, locked=known[0])
+    return replace(step, change=change or step.change)
 
 
 def _store_fetched(steps: list[Step], by: Actor) -> None:

@@ -6,7 +6,8 @@ reading is a change; what does not survive the trip is something that the format
 
 import io
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from gndedit.formats.base import Output, Read, UnusableInput
 from gndedit.formats.registry import FORMATS, write
@@ -19,8 +20,7 @@ from gndedit.gnd.record import DATES, Field, Link, NameDetails, Record
 _STAND_INS = {"marc": "marcxml", "xlsx": "csv"}
 
 
-@dataclass(frozen=True)
-class RoundTrip:
+class RoundTrip(NamedTuple):
     """A stored field, and how the incoming format gives it. None stands for no such field."""
 
     stored: Field | None

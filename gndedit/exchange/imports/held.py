@@ -16,6 +16,7 @@ from gndedit.gnd.dates import stamp_time
 from gndedit.gnd.record import Record
 from gndedit.i18n import translatable
 from gndedit.records.models import Action, RemovedName, State, StoredRecord, Work
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_records
 from gndedit.records.storage.serialization import record_from_json
 from gndedit.records.write.numbers import with_gnd_number
@@ -39,10 +40,11 @@ class HeldRecords:
     def __init__(self, present: Sequence[StoredRecord]) -> None:
         pairs = zip(present, load_records(present), strict=True)
         self.waiting = {one.pk: (one, ours) for one, ours in pairs}
-        self._work = {work.pk: work for work in Work.all_rows.filter(pk__among=self.waiting)}
+        works = Work.all_rows.filter(pk__among=self.waiting) if present else ()
+        self._work = {work.pk: work for work in works}
         self._removed: dict[int, set[str]] = defaultdict(set)
-        edited = RemovedName.objects.filter(record__in=[one for one in present if one.edited_at])
-        for pk, mark in edited.values_list("record", "fingerprint"):
+        edited = [one.pk for one in present if one.edited_at]
+        for pk, mark in rows_among(RemovedName, "record", edited, "record", "fingerprint"):
             self._removed[pk].add(mark)
         # It resolves no link, so that versions are compared as they are stored.
         self._catalogue = FileCatalogue(codes=current_codes())

@@ -66,6 +66,8 @@ def _own_number(name: str) -> int:
 
 def without_own_id(record: Record, pk: int) -> Record:
     """Take out the id that has led to this stored record. It is no content."""
+    if not record.all(LOCAL_ID, "marc:035", "marc:003"):
+        return record
     fields = [f for f in record.fields if _own_number(_id_in(f)) != pk]
     if record.first("marc:003") and _own_number(foreign_ids(record)[0]) == pk:
         fields = [field for field in fields if field.tag not in ("marc:001", "marc:003")]

@@ -105,7 +105,7 @@ def updated(
     was, mine = by_key(base), by_key(ours)
 
     def wanted(field: Field) -> bool:
-        if field.tag not in VARIANT_TAGS or field.key in mine:
+        if field.tag not in VARIANT_TAGS or field.key in mine or not removed:
             return True
         return name_fingerprint(field) not in removed
 

@@ -95,6 +95,8 @@ def sync_duplicate_flags(
     checked: Sequence[tuple[Record, list[Finding]]], *, by: User | None
 ) -> None:
     """Judge the open pairs of records that were just saved anew, and flag new ones."""
+    if not checked:
+        return
     present = _about([record.id for record, _ in checked]).select_related("record", "other")
     for flag in present:
         if flag.other and not flag.cleared_at:

@@ -160,7 +160,6 @@ def sync_flags(
                 # Stored as cleared, or the next save would raise it.
                 flag.cleared_at = flag.raised_at
     ids = [record.id for record, _ in checked]
-    redirected = {record.id for record, _ in checked if record.is_redirect_or_deleted}
     old = Flag.objects.filter(record__among=ids, reason__in=_FROM_FINDINGS)
     if only_rules is not None:
         old = old.filter(rule__in=only_rules)
@@ -178,6 +177,7 @@ def sync_flags(
     records = {record.id: record for record, _ in checked}
     gone = [one for one in gone if not _is_still_as_typed(one, records[one.record_id])]
     gone = _without_still_wrong(gone, present)
+    redirected = {one.record_id for one in gone if records[one.record_id].is_redirect_or_deleted}
     # A decision must still stand if the merge or deletion is undone.
     gone = [one for one in gone if not (one.cleared_at and one.record_id in redirected)]
     obsolete = {one.pk for one in gone if redirecting or one.record_id in redirected}

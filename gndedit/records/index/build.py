@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 
 from gndedit.gnd.catalogue import as_target
-from gndedit.gnd.dates import period_text
+from gndedit.gnd.dates import STAMP_TAGS, period_text
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.identifiers import bare_number, other_numbers, record_ids
 from gndedit.gnd.limits import INDEXED_CHARACTERS, INDEXED_TERM_BYTES
@@ -28,6 +28,7 @@ from gndedit.records.storage.ids import ids_of, local_id
 from gndedit.records.storage.rows import load_records
 
 _NAME_TAGS = tags_with(FieldRole.VARIANT, FieldRole.EQUIVALENT)
+_UNINDEXED_TAGS = frozenset([*STAMP_TAGS, *tags_with(FieldRole.NOTE)])
 _TELLING_CODES = ("berc", "beru", "obin", "adel")
 _NON_SORTING = re.compile(r"^[^@]*[ ']@|\{\S*|\x98[^\x9c]*\x9c")
 _REBUILT_AT_ONCE = 500
@@ -75,7 +76,13 @@ def remove_entries(record_ids: Sequence[int], kept: KeptRows = ()) -> None:
     delete_rows((Identifier, IndexedName, IndexedTerms), record_ids, kept)
 
 
+def indexed_part(record: Record) -> Record:
+    """Return the fields on which the entries depend: all but stamps and notes."""
+    return record.with_fields([one for one in record.fields if one.tag not in _UNINDEXED_TAGS])
+
+
 def entries_of(record: Record, heading: str, dates: str) -> Entries:
+    record = indexed_part(record)
     names: list[Row] = []
     found, words = _of_names(record, heading, dates, names)
     filed = " ".join(dict.fromkeys(terms.of_facts(record) + found))

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache, partial
 from itertools import chain
 from typing import Any
 
@@ -143,7 +144,9 @@ def _adapter(field: Any) -> Callable[[Any], Any] | None:
         return str
     if isinstance(field, models.IntegerField | models.BooleanField | models.ForeignKey):
         return None
-    return lambda value: field.get_db_prep_save(value, connection)
+    adapt = partial(field.get_db_prep_save, connection=connection)
+    # Records that are saved together share their time.
+    return lru_cache(maxsize=1)(adapt) if isinstance(field, models.DateTimeField) else adapt
 
 
 def _table(model: type[models.Model], columns: Sequence[str]) -> str:

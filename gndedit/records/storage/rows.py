@@ -2,7 +2,7 @@
 
 import json
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from json.encoder import encode_basestring_ascii as quoted
 from operator import itemgetter
@@ -95,6 +95,19 @@ def load_version(stored: StoredRecord, version: int) -> Record:
 
 def remove_rows(record_ids: Sequence[int], kept: KeptRows = ()) -> None:
     delete_rows((VariantName, Relation, OtherFields), record_ids, kept)
+
+
+def same_tables(one: Record, other: Record) -> list[type[Model]]:
+    """List those of the tables of 4XX and 5XX in which two versions have the same rows."""
+
+    def placed(record: Record, tags: Collection[str]) -> list[Row]:
+        return [(at, f, f.key, f.spelling) for at, f in enumerate(record.fields) if f.tag in tags]
+
+    tables: dict[type[Model], Collection[str]] = {
+        VariantName: VARIANT_TAGS,
+        Relation: RELATION_TAGS,
+    }
+    return [table for table, tags in tables.items() if placed(one, tags) == placed(other, tags)]
 
 
 def field_rows(record: Record) -> FieldRows:

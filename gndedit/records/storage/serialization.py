@@ -49,13 +49,14 @@ def details_from_json(data: Json) -> NameDetails:
 
 
 def field_to_json(field: Field) -> Json:
-    data = {
-        "link": link_to_json(field.link),
-        "spelling": field.spelling,
-        "details": None if field.details == NO_DETAILS else asdict(field.details),
-    }
-    present = {name: value for name, value in data.items() if value is not None}
-    return {"key": field.key, "tag": field.tag, "subfields": field.subfields, **present}
+    data: Json = {"key": field.key, "tag": field.tag, "subfields": field.subfields}
+    if field.link:
+        data["link"] = link_to_json(field.link)
+    if field.spelling:
+        data["spelling"] = field.spelling
+    if field.details is not NO_DETAILS and field.details != NO_DETAILS:
+        data["details"] = asdict(field.details)
+    return data
 
 
 def field_from_json(data: Json) -> Field:

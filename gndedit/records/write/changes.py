@@ -61,6 +61,8 @@ class Change:
     #: For an imported record: its rows and its check, made before the transaction.
     forecast: Precheck | None = None
     origin: Origin = UNKNOWN
+    #: The record's whole row, if the caller has locked it in this transaction. The save changes it.
+    locked: StoredRecord | None = None
 
 
 @dataclass

@@ -65,6 +65,8 @@ def taken(number: str, owner: StoredRecord) -> Text:
 
 def first_clash(entries: Sequence[tuple[StoredRecord, Record]]) -> tuple[Record, Finding] | None:
     """Find the first of the records about to be written that has another's number."""
+    if not entries:
+        return None
     numbered = Q(gnd__among=[one.gnd for one, _ in entries if one.gnd])
     numbered |= Q(idn__among=[one.idn for one, _ in entries if one.idn])
     holders = StoredRecord.objects.filter(numbered).only("gnd", "idn", "heading")

@@ -12,14 +12,14 @@ from gndedit.gnd.catalogue import Target
 from gndedit.gnd.record import Link, Record
 from gndedit.gnd.targets import KnownTarget
 from gndedit.records.catalogue import StoreCatalogue
-from gndedit.records.write.preparing import Prepared, Replaced, prepared, replaced
+from gndedit.records.write.preparing import Prepared, Replaced, prepared, prepared_update
 
 
 class RecordingCatalogue:
     """A `Catalogue` that passes each question on to the store's and keeps the answer."""
 
     def __init__(self, catalogue: StoreCatalogue) -> None:
-        self._catalogue = catalogue
+        self.catalogue = catalogue
         self.codes, self.rule_levels = catalogue.codes, catalogue.rule_levels
         self.isil = catalogue.isil
         # Lists, since hashing a link or a record costs more than asking again.
@@ -31,34 +31,34 @@ class RecordingCatalogue:
         self._numbered: list[tuple[Link, Link | None]] = []
 
     def resolve(self, link: Link) -> Target | None:
-        target = self._catalogue.resolve(link)
+        target = self.catalogue.resolve(link)
         # Several rules ask about the same link.
         if not any(asked is link for asked, _ in self._targets[-8:]):
             self._targets.append((link, target))
         return target
 
     def record(self, link: Link) -> Record | None:
-        record = self._catalogue.record(link)
+        record = self.catalogue.record(link)
         self._records.append((link, record))
         return record
 
     def named(self, record_type: str, name: str) -> list[Link]:
-        links = self._catalogue.named(record_type, name)
+        links = self.catalogue.named(record_type, name)
         self._named.append(((record_type, name), list(links)))
         return links
 
     def cited(self, record_type: str, name: str) -> list[KnownTarget]:
-        targets = self._catalogue.cited(record_type, name)
+        targets = self.catalogue.cited(record_type, name)
         self._cited.append(((record_type, name), list(targets)))
         return targets
 
     def cited_by_number(self, link: Link) -> Link | None:
-        found = self._catalogue.cited_by_number(link)
+        found = self.catalogue.cited_by_number(link)
         self._numbered.append((link, found))
         return found
 
     def namesakes(self, record: Record) -> list[Record]:
-        others = self._catalogue.namesakes(record)
+        others = self.catalogue.namesakes(record)
         self._namesakes.append((record, list(others)))
         return others
 
@@ -97,12 +97,25 @@ def precheck(
     record: Record, catalogue: StoreCatalogue, before: Record | None = None, version: int = 1
 ) -> Precheck:
     """Check a record that is about to be imported as this version, and work out its rows."""
-    answers, ready = RecordingCatalogue(catalogue), prepared(record, version)
-    findings = rules.check(ready.record if before else record, answers)
-    return Precheck(ready, findings, answers, replaced(before, ready) if before else None)
+    return precheck_all([(record, before, version)], catalogue)[0]
+
+
+def precheck_all(
+    versions: Sequence[tuple[Record, Record | None, int]], catalogue: StoreCatalogue
+) -> list[Precheck]:
+    """Do as `precheck` for many, a kind of work at a time, which suits the processor's caches."""
+    rows = [
+        prepared_update(before, record, version) if before else (prepared(record, version), None)
+        for record, before, version in versions
+    ]
+    checks = []
+    for (record, _, _), (ready, old) in zip(versions, rows, strict=True):
+        answers = RecordingCatalogue(catalogue)
+        findings = rules.check(ready.record if old else record, answers)
+        checks.append(Precheck(ready, findings, answers, old))
+    return checks
 
 
 def prechecks(records: Sequence[Record]) -> list[Precheck]:
     """Check records that are about to be imported as new."""
-    catalogue = StoreCatalogue(records)
-    return [precheck(record, catalogue) for record in records]
+    return precheck_all([(record, None, 1) for record in records], StoreCatalogue(records))

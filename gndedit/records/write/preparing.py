@@ -7,13 +7,15 @@ from django.db.models import Model
 
 from gndedit.gnd.record import Record
 from gndedit.records.index import cited
-from gndedit.records.index.build import Entries, entries_of, summary_columns
-from gndedit.records.models import Identifier, OtherFields, Relation, VariantName
+from gndedit.records.index.build import Entries, entries_of, indexed_part, summary_columns
+from gndedit.records.models import Identifier
 from gndedit.records.models.index import IndexedName, IndexedTerms
 from gndedit.records.storage.bulk import json_text
 from gndedit.records.storage.packing import packed
-from gndedit.records.storage.rows import FieldRows, field_rows
+from gndedit.records.storage.rows import FieldRows, field_rows, same_tables
 from gndedit.records.storage.serialization import record_to_json
+
+_NO_ENTRIES = Entries([], [], "", [])
 
 
 class Prepared(NamedTuple):
@@ -21,6 +23,7 @@ class Prepared(NamedTuple):
     record: Record
     columns: dict[str, Any]
     rows: FieldRows
+    #: These two are empty in an update that leaves the whole index as it is.
     entries: Entries
     citations: Sequence[cited.Entry] = ()
 
@@ -36,26 +39,30 @@ class Replaced(NamedTuple):
     same: Sequence[type[Model]] = ()
 
 
-def replaced(record: Record, successor: Prepared | None = None) -> Replaced:
-    """Work out what becomes of a stored version. With its successor, rows can stay."""
-    content = json_text(packed(record_to_json(record)))
-    if successor is None:
-        return Replaced(record, content, cited.entries_of(record))
-    old = prepared(record, 0)
-    new = _by_table(successor)
-    same = [table for table, rows in _by_table(old).items() if rows == new[table]]
-    return Replaced(record, content, old.citations, same)
+def replaced(record: Record) -> Replaced:
+    """Work out what becomes of a stored version if none of its rows stay."""
+    return Replaced(record, _content(record), cited.entries_of(record))
 
 
-def _by_table(ready: Prepared) -> dict[type[Model], object]:
-    return {
-        VariantName: ready.rows.variants,
-        Relation: ready.rows.relations,
-        OtherFields: ready.rows.others,
-        Identifier: ready.entries.numbers,
-        IndexedName: ready.entries.names,
-        IndexedTerms: ready.entries.terms,
-    }
+def _content(record: Record) -> str:
+    return json_text(packed(record_to_json(record)))
+
+
+def prepared_update(before: Record, record: Record, version: int) -> tuple[Prepared, Replaced]:
+    """Do as `prepared` and `replaced`, and find the tables whose rows can stay."""
+    record = with_new_keys(record, version)
+    same = same_tables(before, record)
+    if indexed_part(before) == indexed_part(record):
+        new = Prepared(record, summary_columns(record), field_rows(record), _NO_ENTRIES)
+        return new, Replaced(before, _content(before), (), [*same, *_by_table(_NO_ENTRIES)])
+    new, columns = prepared(record, version), summary_columns(before)
+    old = _by_table(entries_of(before, columns["heading"], columns["dates"]))
+    same += [table for table, rows in _by_table(new.entries).items() if rows == old[table]]
+    return new, replaced(before)._replace(same=same)
+
+
+def _by_table(entries: Entries) -> dict[type[Model], object]:
+    return {Identifier: entries.numbers, IndexedName: entries.names, IndexedTerms: entries.terms}
 
 
 def prepared(record: Record, version: int) -> Prepared:

@@ -1,6 +1,7 @@
 """The write path: the only code that changes a record."""
 
 from collections.abc import Sequence
+from datetime import datetime
 
 from django.db import transaction
 from django.utils import timezone
@@ -13,7 +14,7 @@ from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags import duplicates, identities, proposals
 from gndedit.records.flags import findings as flags
-from gndedit.records.models import Action, Flag, Reason, StoredRecord
+from gndedit.records.models import Action, Flag, Reason, State, StoredRecord
 from gndedit.records.storage import rows
 from gndedit.records.storage.serialization import record_to_json
 from gndedit.records.work import tracking
@@ -69,14 +70,15 @@ def save_all(
     proposed: dict[int, Record] = {}
     if by:
         changes, proposed = permissions.within_level(changes, versions, by, action)
-    steps = [_prepare(change, versions, action) for change in changes]
+    now = timezone.now()
+    steps = [_prepare(change, versions, action, now) for change in changes]
     results = [step.saved if isinstance(step, Writing) else step for step in steps]
     writings = [step for step in steps if isinstance(step, Writing)]
     changed = [step.saved for step in writings]
     _guard(writings, by, action)
     write(writings, by, action, comment)
     # Checked after writing, so that records saved together see each other.
-    catalogue = StoreCatalogue(result.record for result in changed)
+    catalogue = _catalogue_for(changes, results)
     for change, result in zip(changes, results, strict=True):
         if result.changed:
             result.findings = _check(change, result, catalogue, action)
@@ -93,8 +95,9 @@ def reserve_id() -> int:
 
 
 def _locked_versions(changes: Sequence[Change]) -> Versions:
-    known = StoredRecord.objects.select_for_update().order_by("pk")
-    present = list(known.filter(pk__among=[c.record.id for c in changes if c.record.id]))
+    present = [change.locked for change in changes if change.locked]
+    if ids := [change.record.id for change in changes if change.record.id and not change.locked]:
+        present += StoredRecord.objects.select_for_update().order_by("pk").filter(pk__among=ids)
     records = {
         (change.record.id, change.version): old.record
         for change in changes
@@ -106,9 +109,9 @@ def _locked_versions(changes: Sequence[Change]) -> Versions:
     return {stored.pk: (stored, records[stored.pk, stored.version]) for stored in present}
 
 
-def _prepare(change: Change, versions: Versions, action: Action) -> Saved | Writing:
+def _prepare(change: Change, versions: Versions, action: Action, now: datetime) -> Saved | Writing:
     record = change.record
-    stored, before = versions[record.id] if record.id else (StoredRecord(), Record())
+    stored, before = versions[record.id] if record.id else (StoredRecord(changed_at=now), Record())
     if stored.version != change.version:
         raise StaleVersion(stored)
     # A purge may change no more than the source's spelling of a field.
@@ -117,7 +120,7 @@ def _prepare(change: Change, versions: Versions, action: Action) -> Saved | Writ
 
     last_imported = stored.imported
     stored.version += 1
-    stored.changed_at = timezone.now()
+    stored.changed_at = now
     if action == Action.IMPORT:
         stored.imported = record_to_json(change.imported) if change.imported else None
     else:
@@ -151,6 +154,15 @@ def _guard(writings: list[Writing], by: User | None, action: Action) -> None:
     renumbered = [one.saved for one in writings if not {"gnd", "idn"} <= {*one.same_columns}]
     if clash := numbers.first_clash([(result.stored, result.record) for result in renumbered]):
         raise Refused(clash[0], [clash[1]])
+
+
+def _catalogue_for(changes: Sequence[Change], results: list[Saved]) -> StoreCatalogue:
+    """Return a catalogue that has looked up at once what checking these records will ask."""
+    forecasts = [(change.forecast, one) for change, one in zip(changes, results, strict=True)]
+    catalogue = StoreCatalogue(one.record for made, one in forecasts if one.changed and not made)
+    for earlier in {made.answers.catalogue for made, _ in forecasts if made}:
+        catalogue.expect_as(earlier)
+    return catalogue
 
 
 def _check(
@@ -196,7 +208,7 @@ def _flag(changed: list[Saved], by: User | None, action: Action) -> None:
     for back in (
         one.record
         for one in changed
-        if one.before.is_redirect_or_deleted > one.record.is_redirect_or_deleted
+        if one.before.is_redirect_or_deleted and one.stored.state == State.ACTIVE
     ):
         sources = redirects.flagged_for_linking_to(back)
         catalogue = StoreCatalogue(sources)
