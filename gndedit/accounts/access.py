@@ -19,13 +19,17 @@ FOR_VISITORS = {
 }
 
 
+def visitors_may_read() -> bool:
+    return VisitorAccess.objects.filter(may_read=True).exists()
+
+
 def _is_open_to_visitors(request: HttpRequest) -> bool:
     route = request.resolver_match
     return (
         request.method in ("GET", "HEAD")
         and route is not None
         and route.view_name in FOR_VISITORS
-        and VisitorAccess.objects.filter(may_read=True).exists()
+        and visitors_may_read()
     )
 
 

@@ -11,6 +11,14 @@ from gndedit.accounts.models import Token, User
 
 #: Lets the log's formatter, and any scanner for leaked secrets, recognise a token.
 PREFIX = "gndedit_"
+# Every request of a program asks this. Building the query would take longer than running it.
+_LIVE_TOKEN = """
+    SELECT t.id, t.user_id, t.digest, t.may_write, t.used_on, u.username, u.role, u.level
+    FROM accounts_token t JOIN accounts_user u ON u.id = t.user_id
+    WHERE t.digest = %s AND u.is_active
+"""
+#: In the model's order. Django loads any other column when it is used.
+_OF_USER = ("id", "username", "role", "level", "is_active")
 
 
 def issue(user: User, *, purpose: str = "", may_write: bool = False) -> tuple[Token, str]:
@@ -24,8 +32,11 @@ def issue(user: User, *, purpose: str = "", may_write: bool = False) -> tuple[To
 
 def find(secret: str) -> Token | None:
     """Return the secret's token, unless it is revoked or its user is switched off."""
-    live = Token.objects.select_related("user").filter(user__is_active=True)
-    return live.filter(digest=_digest(secret)).first()
+    for token in Token.objects.raw(_LIVE_TOKEN, [_digest(secret)]):
+        columns = vars(token) | {"id": token.user_id, "is_active": True}
+        token.user = User.from_db("default", _OF_USER, [columns[name] for name in _OF_USER])
+        return token
+    return None
 
 
 def note_use(token: Token) -> None:

@@ -14,7 +14,8 @@ from django.utils.cache import patch_cache_control, patch_vary_headers
 from django.views.decorators.csrf import csrf_exempt
 
 from gndedit.accounts import tokens
-from gndedit.accounts.models import User, VisitorAccess
+from gndedit.accounts.access import visitors_may_read
+from gndedit.accounts.models import User
 from gndedit.api import rate
 from gndedit.api.errors import ApiError
 from gndedit.gnd.messages import Text
@@ -104,10 +105,6 @@ def writing_user(request: HttpRequest) -> User:
     if not caller_of(request).may_write:
         raise ApiError(403, "token-read-only", _READ_ONLY, field="Authorization")
     return user
-
-
-def visitors_may_read() -> bool:
-    return VisitorAccess.objects.filter(may_read=True).exists()
 
 
 def secret_in_header(request: HttpRequest) -> str:

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from gndedit.api.access import for_machines
 from gndedit.api.errors import wrong_method
+from gndedit.api.oai.protocol import datestamp
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.records.models import State, StoredRecord
 
@@ -26,7 +27,7 @@ def beacon(request: HttpRequest) -> HttpResponseBase:
         "FEED": request.build_absolute_uri(request.path),
         "HOMEPAGE": site,
         "INSTITUTION": " ".join(settings.GNDEDIT_AGENCY.split()),
-        "TIMESTAMP": timezone.now().strftime("%Y-%m-%dT%H:%M:%SZ"),
+        "TIMESTAMP": datestamp(timezone.now()),
     }
     return StreamingHttpResponse(_lines(head), "text/plain; charset=utf-8")
 

@@ -204,6 +204,16 @@ def test_suggestions_come_in_pages_and_take_openrefines_leftovers(client, base):
     assert "cursor" not in rest
 
 
+def test_a_page_of_suggestions_is_filled_from_behind_those_of_another_type(client, base):
+    for number in range(12):
+        store(f"005 Tp1\n100 Zett, Ida{number}")
+    family = store("005 Tp1\n008 pif\n100 $PZettel$lFamilie")
+    found = client.get(f"{base}suggest/entity", {"prefix": "zett", "type": "Family"}).json()
+    assert [(one["id"], one["notable"][0]["id"]) for one in found["result"]] == [
+        (f"local:{family.pk}", "Family")
+    ]
+
+
 def test_a_cell_is_never_a_filter(client, base):
     VisitorAccess.objects.create(may_read=True)
     assert client.get("/reconcile/suggest/entity", {"prefix": "number:none"}).json() == {

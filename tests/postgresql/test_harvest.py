@@ -35,4 +35,4 @@ def test_a_harvest_waits_for_a_save_that_is_under_way(monkeypatch):
         return items.page(items.Listing("oai_dc"), 10)[0]
 
     saved, harvested = together(save, harvest)
-    assert harvested == saved
+    assert [one.pk for one in harvested] == [one.pk for one in saved]

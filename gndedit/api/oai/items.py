@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.conf import settings
 from django.db.models import Q, QuerySet
@@ -14,8 +14,8 @@ from gndedit.jobs.locks import wait_for_writers
 from gndedit.records.models import Status, StoredRecord, Withdrawal, Work
 from gndedit.records.paging import Place, number
 
-Item = StoredRecord | Withdrawal
-
+#: The states of an item whose making or import was undone, without and with a GND number.
+WITHDRAWN, ONLY_IN_GND = "withdrawn", "only-in-gnd"
 SIGNED_OFF = "signed-off"
 #: The DNB's names where it has one, so that a harvester of the GND needs no other settings.
 _TYPES = {
@@ -36,6 +36,17 @@ SETS = {
 _TYPE_OF_SET = {name: letter for letter, name in SET_OF_TYPE.items()}
 # No save is still running this long after it set its time.
 _LONGEST_SAVE = timedelta(minutes=10)
+
+
+class Item(NamedTuple):
+    """A stored record, or what stays of a withdrawn one."""
+
+    changed_at: datetime
+    pk: int
+    type: str
+    state: str
+    notation: str = ""
+    idn: str | None = None
 
 
 @dataclass(frozen=True)
@@ -60,23 +71,24 @@ def _own_start() -> str:
 
 def find(name: str) -> Item | None:
     """Find a record by our identifier, or by the DNB's."""
+    sources: list[QuerySet[Any]] = []
     if name.startswith(_own_start()):
         pk = number(name.removeprefix(_own_start()))
-        return _items([pk]).get(pk)
-    if name.startswith(DNB_IDENTIFIER):
+        sources = [StoredRecord.objects.filter(pk=pk), Withdrawal.objects.filter(pk=pk)]
+    elif name.startswith(DNB_IDENTIFIER):
         idn = name.removeprefix(DNB_IDENTIFIER)
         # A GND number without a hyphen is an IDN too.
-        return _records().filter(idn=idn).first() or _records().filter(gnd=idn).first()
-    return None
+        sources = [StoredRecord.objects.filter(idn=idn), StoredRecord.objects.filter(gnd=idn)]
+    return next((item for rows in sources for item in _as_items(rows)), None)
 
 
-def _records() -> QuerySet[StoredRecord]:
-    return StoredRecord.objects.defer("imported", "summary")
-
-
-def _items(ids: list[int]) -> dict[int, Item]:
-    present = _records().in_bulk(ids)
-    return {**Withdrawal.objects.in_bulk(set(ids) - present.keys()), **present}
+def _as_items(rows: QuerySet[Any]) -> list[Item]:
+    if rows.model is StoredRecord:
+        return [Item(*row) for row in rows.values_list(*Item._fields)]
+    return [
+        Item(one.changed_at, one.pk, one.type, ONLY_IN_GND if one.was_numbered else WITHDRAWN)
+        for one in rows
+    ]
 
 
 def signed_off() -> QuerySet[Work]:
@@ -86,7 +98,7 @@ def signed_off() -> QuerySet[Work]:
 
 
 def earliest() -> datetime:
-    return next((moment for moment, _ in _places(Listing(""), 1)), timezone.now())
+    return next((one.changed_at for one in _first(Listing(""), 1)), timezone.now())
 
 
 def page(listing: Listing, size: int) -> tuple[list[Item], Place | None]:
@@ -94,24 +106,23 @@ def page(listing: Listing, size: int) -> tuple[list[Item], Place | None]:
 
     A record that is edited meanwhile moves to the end, so it comes, or comes again.
     """
-    now, found = timezone.now(), _places(listing, size + 1)
-    if len(found) <= size or found[-1][0] > now - _LONGEST_SAVE:
+    now, found = timezone.now(), _first(listing, size + 1)
+    if len(found) <= size or found[-1].changed_at > now - _LONGEST_SAVE:
         # A save sets its time before it commits, so it could turn up behind the place reached.
         wait_for_writers()
-        found = _places(listing, size + 1)
-        if len(found) > size:
-            # Later saves are not waited for, so the place may not pass `now`.
-            size = sum(moment <= now for moment, _ in found[:size]) or size
-    ids = [pk for _, pk in found[:size]]
-    items = _items(ids)
-    return [items[pk] for pk in ids], Place(*found[size - 1]) if len(found) > size else None
+        found = _first(listing, size + 1)
+    if len(found) <= size:
+        return found, None
+    # Later saves are not waited for, so the place may not pass `now`.
+    found = [one for one in found[:size] if one.changed_at <= now] or found[:size]
+    return found, Place(found[-1].changed_at, found[-1].pk)
 
 
-def _places(listing: Listing, count: int) -> list[tuple[datetime, int]]:
+def _first(listing: Listing, count: int) -> list[Item]:
     sources: list[QuerySet[Any]] = [StoredRecord.objects.all(), Withdrawal.objects.all()]
     if listing.subset == SIGNED_OFF:
         sources = [StoredRecord.objects.filter(pk__in=signed_off().values("pk"))]
-    found: list[tuple[datetime, int]] = []
+    found: list[Item] = []
     for rows in sources:
         if listing.subset in _TYPE_OF_SET:
             rows = rows.filter(type=_TYPE_OF_SET[listing.subset])
@@ -119,5 +130,5 @@ def _places(listing: Listing, count: int) -> list[tuple[datetime, int]]:
             rows = rows.filter(changed_at__lt=listing.before)
         if listing.after:
             rows = listing.after.past(rows)
-        found += rows.order_by("changed_at", "pk").values_list("changed_at", "pk")[:count]
-    return sorted(found)[:count]
+        found += _as_items(rows.order_by("changed_at", "pk")[:count])
+    return sorted(found, key=lambda one: (one.changed_at, one.pk))[:count]

@@ -19,7 +19,7 @@ class OaiError(GndeditError):
 
 
 def datestamp(moment: datetime) -> str:
-    return f"{moment.astimezone(UTC):%Y-%m-%dT%H:%M:%SZ}"
+    return moment.astimezone(UTC).isoformat(timespec="seconds").replace("+00:00", "Z")
 
 
 def element(name: str, text: str, /, **attributes: str) -> str:
@@ -29,4 +29,4 @@ def element(name: str, text: str, /, **attributes: str) -> str:
 
 
 def parent(name: str, *children: str) -> str:
-    return f"<{name}>{''.join(children)}</{name}>\n"
+    return f"<{name}>{''.join(children)}</{name}>"

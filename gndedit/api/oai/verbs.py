@@ -1,6 +1,8 @@
 """The view at /oai/, and the answer to each of the six verbs."""
 
-from collections.abc import Callable, Sequence
+import gc
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 from django.conf import settings
@@ -31,6 +33,8 @@ _NOT_WRITABLE = translatable("This record cannot be written in this format.")
 _BUSY = translatable("The database is busy. Try again in a few seconds.")
 
 Arguments = dict[str, str]
+#: The children of a verb's element. Records stay bytes, as their writer gives them.
+Parts = list[str | bytes]
 
 
 @for_machines
@@ -41,15 +45,17 @@ def provider(request: HttpRequest) -> HttpResponse:
     installation()
     try:
         arguments = checked(request.POST if request.method == "POST" else request.GET)
-        answer = parent(arguments["verb"], *_VERBS[arguments["verb"]](request, arguments))
+        verb = arguments["verb"]
+        answer = [f"<{verb}>", *_VERBS[verb](request, arguments), f"</{verb}>"]
     except OaiError as error:
-        answer = element("error", say(error.text), code=error.code)
+        answer = [element("error", say(error.text), code=error.code)]
         if error.code == "badArgument":
             arguments = {}
     except OperationalError as error:
         raise ApiError(503, "busy", _BUSY, headers={"Retry-After": "10"}) from error
     asked = element("request", _address(request), **arguments)
-    content = f"{_START}{element('responseDate', datestamp(now))}\n{asked}\n{answer}</OAI-PMH>\n"
+    parts = [_START, element("responseDate", datestamp(now)), asked, *answer, "</OAI-PMH>\n"]
+    content = b"\n".join([one if isinstance(one, bytes) else one.encode() for one in parts])
     return HttpResponse(content, content_type="text/xml; charset=utf-8")
 
 
@@ -57,7 +63,7 @@ def _address(request: HttpRequest) -> str:
     return request.build_absolute_uri(request.path)
 
 
-def _identify(request: HttpRequest, arguments: Arguments) -> list[str]:
+def _identify(request: HttpRequest, arguments: Arguments) -> Parts:
     return [
         element("repositoryName", f"gndedit {installation().source.isil}".strip()),
         element("baseURL", _address(request)),
@@ -69,7 +75,7 @@ def _identify(request: HttpRequest, arguments: Arguments) -> list[str]:
     ]
 
 
-def _formats(request: HttpRequest, arguments: Arguments) -> list[str]:
+def _formats(request: HttpRequest, arguments: Arguments) -> Parts:
     if "identifier" in arguments:
         _named(arguments["identifier"])
     return [
@@ -83,7 +89,7 @@ def _formats(request: HttpRequest, arguments: Arguments) -> list[str]:
     ]
 
 
-def _sets(request: HttpRequest, arguments: Arguments) -> list[str]:
+def _sets(request: HttpRequest, arguments: Arguments) -> Parts:
     if TOKEN in arguments:
         raise OaiError("badResumptionToken", BAD_TOKEN)
     return [
@@ -99,14 +105,14 @@ def _named(name: str) -> items.Item:
     return stored
 
 
-def _record(request: HttpRequest, arguments: Arguments) -> list[str]:
+def _record(request: HttpRequest, arguments: Arguments) -> Parts:
     chosen = FORMATS[known_format(arguments["metadataPrefix"])]
     if not (found := _records(request, [_named(arguments["identifier"])], chosen)):
         raise OaiError("cannotDisseminateFormat", _NOT_WRITABLE)
     return found
 
 
-def _list(request: HttpRequest, arguments: Arguments) -> list[str]:
+def _list(request: HttpRequest, arguments: Arguments) -> Parts:
     listing, is_whole = listing_of(arguments), arguments["verb"] == "ListRecords"
     if listing.subset == items.SIGNED_OFF:
         token_user(request)
@@ -124,35 +130,45 @@ def _list(request: HttpRequest, arguments: Arguments) -> list[str]:
     return written
 
 
-def _headers(
-    request: HttpRequest, records: Sequence[items.Item], chosen: MetadataFormat
-) -> list[str]:
+def _headers(request: HttpRequest, records: Sequence[items.Item], chosen: MetadataFormat) -> Parts:
     work = items.signed_off().filter(pk__among=[one.pk for one in records])
     signed = set(work.values_list("pk", flat=True)) if caller_of(request).user else set()
     return [
-        ('<header status="deleted">' if chosen.is_gone(one) else "<header>")
+        ('<header status="deleted">' if one.state in chosen.gone else "<header>")
         + element("identifier", items.identifier(one.pk))
-        + element("datestamp", datestamp(one.changed_at))
-        + element("setSpec", items.SET_OF_TYPE.get(one.type, WHOLE_GND))
-        + (element("setSpec", items.SIGNED_OFF) if one.pk in signed else "")
-        + "</header>\n"
+        + f"<datestamp>{datestamp(one.changed_at)}</datestamp>"
+        + f"<setSpec>{items.SET_OF_TYPE.get(one.type, WHOLE_GND)}</setSpec>"
+        + (f"<setSpec>{items.SIGNED_OFF}</setSpec>" if one.pk in signed else "")
+        + "</header>"
         for one in records
     ]
 
 
-def _records(
-    request: HttpRequest, records: Sequence[items.Item], chosen: MetadataFormat
-) -> list[str]:
-    present = [one for one in records if not chosen.is_gone(one)]
-    metadata = {pk: parent("metadata", xml) for pk, xml in chosen.write(present, request)}
-    return [
-        parent("record", header, metadata.get(one.pk, ""))
-        for one, header in zip(records, _headers(request, records, chosen), strict=True)
-        if one.pk in metadata or chosen.is_gone(one)
-    ]
+def _records(request: HttpRequest, records: Sequence[items.Item], chosen: MetadataFormat) -> Parts:
+    with _without_garbage_collection():
+        metadata = dict(chosen.write([r for r in records if r.state not in chosen.gone], request))
+    parts: Parts = []
+    for one, header in zip(records, _headers(request, records, chosen), strict=True):
+        if one.state in chosen.gone:
+            parts += ["<record>", header, "</record>"]
+        elif one.pk in metadata:
+            parts += ["<record>", header, "<metadata>", metadata[one.pk], "</metadata></record>"]
+    return parts
 
 
-_VERBS: dict[str, Callable[[HttpRequest, Arguments], list[str]]] = {
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """Records hold no cycles, and looking for some would take a tenth of a page's time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
+
+
+_VERBS: dict[str, Callable[[HttpRequest, Arguments], Parts]] = {
     "Identify": _identify,
     "ListMetadataFormats": _formats,
     "ListSets": _sets,

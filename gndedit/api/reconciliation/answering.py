@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from gndedit.api.hits import MOST_RANKED, living_hits
 from gndedit.api.reconciliation import ids
 from gndedit.api.reconciliation.reading import Reading, read
 from gndedit.api.reconciliation.requests import Question
@@ -21,13 +22,10 @@ from gndedit.i18n import say, translatable
 from gndedit.matching.verdict import Candidate, Verdict
 from gndedit.records.models import State, StoredRecord
 from gndedit.records.storage.rows import load_records
-from gndedit.search.engine import hits_for
-from gndedit.search.query import read_query
+from gndedit.search.query import Query, read_query
 
 # The matcher gives a match 80 or more. A name alone is never one.
 _BY_ID, _SAME_NAME, _SAME_VARIANT, _SAME_WORDS, _NEAR = 100, 60, 50, 30, 15
-#: The search ranks this many candidates in any case, so its order does not depend on the page.
-MOST_SUGGESTED = 40
 _TOO_LONG = translatable("A query may have {count} characters.")(count=QUERY_CHARACTERS)
 _OTHER_ID = translatable("The best candidate does not have the id {id}.")
 _UNKNOWN_ID = translatable("No current record here has the id {id}.")
@@ -67,19 +65,16 @@ def has_type(record: Record, question: Question) -> bool:
     return (all if question.needs_all_types else any)(one in own for one in question.types)
 
 
-def entity_json(record: Record) -> dict[str, Any]:
+def entity_json(shown: Candidate | StoredRecord) -> dict[str, Any]:
     """Give a record's id and name, and the few words that tell it from namesakes."""
-    shown = Candidate(record, ())
+    own = ids.id_of(shown.record if isinstance(shown, Candidate) else shown)
     description = " · ".join(filter(None, (shown.dates, shown.description)))
-    return {"id": ids.id_of(record), "name": shown.heading, "description": description}
+    return {"id": own, "name": shown.heading, "description": description}
 
 
-def searched(text: str, letters: str, limit: int) -> list[tuple[StoredRecord, bool]]:
-    """Return the living records that the search finds, and whether each is only a near miss."""
-    # A cell's text is never a filter.
-    asked = read_query(text[:QUERY_CHARACTERS].replace(":", " "), letters)
-    hits = hits_for(asked, limit) if asked.text else []
-    return [(hit.record, bool(hit.near)) for hit in hits if hit.record.state == State.ACTIVE]
+def as_query(text: str, letters: str) -> Query:
+    """Read a cell's text for the search. It is never a filter."""
+    return read_query(text[:QUERY_CHARACTERS].replace(":", " "), letters)
 
 
 def _may_be_person(question: Question) -> bool:
@@ -109,7 +104,7 @@ def _candidates(question: Question, reading: Reading, notes: list[Text]) -> Iter
             return
     wants_family = not question.types.isdisjoint({ANY, FAMILY})
     letters = letters.replace("p", "") if is_matched and not wants_family else letters
-    for found in _by_search(reading.name, letters, MOST_SUGGESTED) if letters else ():
+    for found in _by_search(reading.name, letters, MOST_RANKED) if letters else ():
         # Whom the matcher has ruled out must not come back by name.
         if not (is_matched and PERSON in types_of(found.record)):
             yield found
@@ -146,11 +141,11 @@ def _by_matcher(
 
 
 def _by_search(text: str, letters: str, limit: int, score: int = 0) -> Iterable[Found]:
-    hits = searched(text, letters, limit)
-    records = load_records([stored for stored, _ in hits])
+    hits = living_hits(as_query(text, letters), limit)
+    records = load_records([hit.record for hit in hits])
     return [
-        Found(record, _NEAR if is_near else score or _name_score(text, record) or _SAME_WORDS)
-        for record, (_, is_near) in zip(records, hits, strict=True)
+        Found(record, _NEAR if hit.near else score or _name_score(text, record) or _SAME_WORDS)
+        for record, hit in zip(records, hits, strict=True)
     ]
 
 
@@ -165,7 +160,7 @@ def _name_score(text: str, record: Record) -> int:
 
 def _as_json(found: Found) -> dict[str, Any]:
     return {
-        **entity_json(found.record),
+        **entity_json(Candidate(found.record, ())),
         "score": found.score,
         "match": found.is_match,
         "type": [one.as_json() for one in types_of(found.record) if one.id != "Person"],

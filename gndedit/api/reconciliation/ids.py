@@ -10,8 +10,9 @@ from gndedit.search.numbers import record_for_gnd_number, survivor
 LOCAL = "local:"
 
 
-def id_of(record: Record) -> str:
-    return record.gnd_number or f"{LOCAL}{record.id}"
+def id_of(record: Record | StoredRecord) -> str:
+    number = record.gnd_number if isinstance(record, Record) else record.gnd
+    return number or f"{LOCAL}{record.id}"
 
 
 def is_id(text: str) -> bool:

@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 from gndedit.i18n import say, translatable
+from gndedit.records.catalogue import stored_target
+from gndedit.records.models import StoredRecord
 
 
 class EntityType(NamedTuple):
@@ -40,9 +42,13 @@ TYPES = {
 }
 
 
-def types_of(record: Record) -> list[EntityType]:
+def types_of(record: Record | StoredRecord) -> list[EntityType]:
     """List the record's own type, and then the broader ones."""
-    if record.type == "p" and "pif" in record.values("008"):
+    if isinstance(record, Record):
+        entity = record.value("008", "a")
+    else:
+        entity = stored_target(record).link.entity
+    if record.type == "p" and entity == "pif":
         return [FAMILY, ANY]
     found = [next((one for one in TYPES.values() if one.letters == record.type), ANY)]
     while found[-1].broader:

@@ -1,5 +1,4 @@
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
 from typing import Any, TypeVar
 
 from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
@@ -11,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from gndedit.api.access import for_machines
 from gndedit.api.errors import ApiError
+from gndedit.api.hits import MOST_RANKED, living_hits
 from gndedit.api.reconciliation import answering, ids, requests
 from gndedit.api.reconciliation.extending import extend, values_of
 from gndedit.api.reconciliation.manifest import manifest
@@ -22,7 +22,6 @@ from gndedit.gnd.names.folding import fold
 from gndedit.i18n import say, translatable
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State
-from gndedit.records.storage.rows import load_records
 
 _PAGE = 10
 _Term = TypeVar("_Term", EntityType, Property)
@@ -58,18 +57,16 @@ def suggest_entity(request: HttpRequest) -> HttpResponse:
     """Suggest records as the search finds them, or the one with the typed id."""
     text, kind = _prefix(request), requests.type_named(request.GET.get("type", ""), "type")
     if ids.is_id(text):
-        found = [one for one in [ids.record_for(text)] if one and one.state == State.ACTIVE]
+        stored = ids.record_for(text)
+        is_fit = stored and stored.state == State.ACTIVE and kind in types_of(stored)
+        found = [stored] if stored and is_fit else []
     else:
-        hits = answering.searched(text, letters_of([kind]), answering.MOST_SUGGESTED)
-        found = [stored for stored, _ in hits]
-    start = requests.count_in(request.GET.get("cursor"), "cursor")
-    # Only a record's fields tell a family from a person. One more shows that a page follows.
-    wanted = start + _PAGE + 1
-    parts = (found[at : at + wanted] for at in range(0, len(found), wanted))
-    records = (one for part in parts for one in load_records(part) if kind in types_of(one))
+        # One more shows that a page follows.
+        count = min(_cursor(request) + _PAGE + 1, MOST_RANKED)
+        asked = answering.as_query(text, letters_of([kind]))
+        found = [hit.record for hit in living_hits(asked, count, lambda one: kind in types_of(one))]
     entries = [
-        {**answering.entity_json(one), "notable": [types_of(one)[0].as_json()]}
-        for one in islice(records, wanted)
+        {**answering.entity_json(one), "notable": [types_of(one)[0].as_json()]} for one in found
     ]
     return _suggested(request, entries)
 
@@ -144,6 +141,10 @@ def _prefix(request: HttpRequest) -> str:
     return requests.plain(request.GET.get("prefix", ""))
 
 
+def _cursor(request: HttpRequest) -> int:
+    return requests.count_in(request.GET.get("cursor"), "cursor")
+
+
 def _named(terms: Iterable[_Term], typed: str) -> list[_Term]:
     """Keep those with the typed text in their id or a label, those that begin with it first."""
     wanted = "".join(fold(typed))
@@ -156,7 +157,7 @@ def _named(terms: Iterable[_Term], typed: str) -> list[_Term]:
 
 
 def _suggested(request: HttpRequest, entries: Sequence[dict[str, Any]]) -> HttpResponse:
-    start = requests.count_in(request.GET.get("cursor"), "cursor")
+    start = _cursor(request)
     end = start + _PAGE
     more = {"cursor": end} if len(entries) > end else {}
     return JsonResponse({"result": entries[start:end], **more})

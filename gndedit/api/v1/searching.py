@@ -1,6 +1,6 @@
 """Search and suggestions."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import translation
@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, create_model
 
 from gndedit.api.access import token_user
 from gndedit.api.errors import ApiError
+from gndedit.api.hits import living_hits
 from gndedit.api.v1 import answers, presentation
 from gndedit.api.v1.app import SEARCH, api
 from gndedit.codes.current import current_codes
@@ -17,7 +18,7 @@ from gndedit.gnd.limits import QUERY_CHARACTERS
 from gndedit.i18n import translatable
 from gndedit.records.models import State, StoredRecord
 from gndedit.search import query as queries
-from gndedit.search.engine import SearchHit, hits_for
+from gndedit.search.engine import SearchHit
 from gndedit.search.pages import page_of_hits
 from gndedit.search.registry import FILTERS, Rows
 
@@ -80,8 +81,8 @@ def search(
         total_is_exact=not page.capped,
         offset=offset,
         next=request.build_absolute_uri(f"?{following.urlencode()}") if page.has_next else None,
-        records=[_hit(request, hit, codes) for hit in page.hits],
-        similar=[_hit(request, hit, codes) for hit in page.near],
+        records=[answers.Hit(**_hit(request, hit, codes)) for hit in page.hits],
+        similar=[answers.Hit(**_hit(request, hit, codes)) for hit in page.near],
     )
     return answers.as_json(hits)
 
@@ -95,13 +96,11 @@ def suggest(
 ) -> HttpResponse:
     """Complete what someone has begun to type. Merged and deleted records are left out."""
     asked, codes = _read(request, q, filters), current_codes()
-    hits = hits_for(asked, limit) if asked.text else []
     suggestions = [
         answers.Suggestion(
-            **dict(_hit(request, hit, codes)), label=_label(hit.record), is_similar=bool(hit.near)
+            **_hit(request, hit, codes), label=_label(hit.record), is_similar=bool(hit.near)
         )
-        for hit in hits
-        if hit.record.state == State.ACTIVE
+        for hit in living_hits(asked, limit)
     ]
     return answers.as_json(answers.Suggestions(suggestions=suggestions))
 
@@ -129,10 +128,9 @@ def _read(request: HttpRequest, typed: str, filters: BaseModel) -> queries.Query
     return asked
 
 
-def _hit(request: HttpRequest, hit: SearchHit, codes: CodeLists) -> answers.Hit:
-    return answers.Hit(
-        **presentation.summary(request, hit.record, codes), matched=hit.variant or None
-    )
+def _hit(request: HttpRequest, hit: SearchHit, codes: CodeLists) -> dict[str, Any]:
+    """Return the members of `answers.Hit`."""
+    return presentation.summary(request, hit.record, codes) | {"matched": hit.variant or None}
 
 
 def _label(stored: StoredRecord) -> str:

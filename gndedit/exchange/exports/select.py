@@ -1,6 +1,6 @@
 """Stored records on their way out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date, datetime, time
 from itertools import islice
 
@@ -11,7 +11,7 @@ from gndedit.gnd.record import Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import StoredRecord
 from gndedit.records.paging import each_row
-from gndedit.records.storage.rows import load_records
+from gndedit.records.storage.rows import load_by_id
 from gndedit.search.engine import matching_ids
 
 _BATCH = 200
@@ -53,8 +53,12 @@ def outgoing(stored: Iterable[StoredRecord], catalogue: StoreCatalogue) -> Itera
     """Yield the records with their targets' present names. Give the writer the same `catalogue`."""
     remaining = iter(stored)
     while batch := list(islice(remaining, _BATCH)):
-        records = load_records(batch)
-        catalogue.forget()
-        catalogue.expect(records)
-        for record in records:
-            yield with_current_links(record, catalogue)
+        yield from outgoing_by_id({one.pk: one.notation for one in batch}, catalogue)
+
+
+def outgoing_by_id(notations: Mapping[int, str], catalogue: StoreCatalogue) -> Iterator[Record]:
+    """Do the same for one batch, given each record's id and notation."""
+    records = load_by_id(notations)
+    catalogue.forget()
+    catalogue.expect(records)
+    return (with_current_links(record, catalogue) for record in records)

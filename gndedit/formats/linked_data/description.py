@@ -6,7 +6,13 @@ from urllib.parse import quote
 from gndedit.formats.base import Output
 from gndedit.formats.linked_data.dates import add_dates
 from gndedit.formats.linked_data.graph import Literal, RdfNode, address, gndo
-from gndedit.formats.linked_data.names import CLASSES, add_name, own_node, target_node
+from gndedit.formats.linked_data.names import (
+    CLASSES,
+    RECORD_CLASSES,
+    add_name,
+    own_node,
+    target_node,
+)
 from gndedit.formats.losses import NOTHING_TO_WRITE, lose_details, lose_field
 from gndedit.gnd.codes import Table
 from gndedit.gnd.dates import period_text
@@ -17,7 +23,6 @@ from gndedit.gnd.record import Field, Record
 from gndedit.gnd.schema import FieldRole
 
 _VOCABULARY = "https://d-nb.info/standards/vocab/gnd/"
-_PERSONS = {"p": "DifferentiatedPerson", "n": "UndifferentiatedPerson"}
 #: By tag: the property, and the start of each code's address.
 CODED = {
     "043": ("geographicAreaCode", f"{_VOCABULARY}geographic-area-code#"),
@@ -68,7 +73,7 @@ class _Description:
                 lose_field(field, self.output)
         add_dates(self.node, self.dates)
         entity = self._ontology(Table.ENTITY, self.record.value("008", "a"), "008")
-        general = _PERSONS.get(self.type) or CLASSES.get(self.type, "AuthorityResource")
+        general = RECORD_CLASSES.get(self.type, "AuthorityResource")
         self.node.type = gndo(entity or general)
         return self.node
 

@@ -18,6 +18,8 @@ CLASSES = {
     "s": "SubjectHeading",
     "g": "PlaceOrGeographicName",
 }
+#: The class of a record that has no entity code, by its type.
+RECORD_CLASSES = CLASSES | {"p": "DifferentiatedPerson", "n": "UndifferentiatedPerson"}
 NAME_PARTS = {
     "P": "personalName",
     "d": "forename",

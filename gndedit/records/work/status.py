@@ -18,6 +18,7 @@ from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.history import changes
 from gndedit.records.models import Action, Revision, SignOff, Status, StoredRecord, Work
 from gndedit.records.models.work import NOT_WORK, UNSIGNED
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_record, load_version
 from gndedit.records.work import tracking
 from gndedit.records.work.content import NO_CONTENT, same_field
@@ -45,8 +46,8 @@ class Signed:
 
 def statuses(record_ids: Iterable[int]) -> dict[int, Status]:
     """Look up the status of those of the records that have one, in one query."""
-    rows = Work.objects.filter(pk__among=list(record_ids)).values_list("pk", "status")
-    return {pk: Status(status) for pk, status in rows}
+    rows = rows_among(Work, "pk", list(record_ids), "pk", "status")
+    return {pk: Status(status) for pk, status in rows if status}
 
 
 def counts() -> dict[Status, int]:
