@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from gndedit.assistants.book_name.doubts import either
 from gndedit.assistants.book_name.reader import DoubtKind, Holds, ReadName, read_name
 from gndedit.formats.tables import names
 from gndedit.formats.tables.cells import is_address_or_id
@@ -17,7 +18,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
 from gndedit.gnd.names.degrees import split_degrees
 from gndedit.gnd.names.folding import fold, prefixes
-from gndedit.gnd.names.word_roles import Role, is_only_forename, roles_of
+from gndedit.gnd.names.word_roles import Role, is_forename, is_only_forename, roles_of
 from gndedit.gnd.record import Field, Subfields
 
 #: How the cells of a column of titles begin.
@@ -205,7 +206,10 @@ def _as_exported(whole: str, surname: str, forename: str, prefix: str) -> list[F
 def _read(row: KeyedRow, read: _Reader, key: str, cells: tuple[str, str, str]) -> list[Field]:
     whole, surname, forename = cells
     if key == "surname_first" and not surname and "," not in whole:
-        surname, forename, whole = *_surname_first(whole), ""
+        surname, forename, other = _surname_first(whole)
+        if other:
+            row.report(key, _DOUBTFUL(why=either(f"{surname}, {forename}", other).message))
+        whole = ""
     elif whole and surname and not forename:
         forename = _rest(whole, surname)
     elif whole and forename and not surname and not _words(forename) & _words(whole):
@@ -280,18 +284,31 @@ def _with_parts(text: str, title: str, prefix: str, suffix: str) -> str:
     return f"{text.strip()}, {suffix}" if suffix else text
 
 
-def _surname_first(text: str) -> tuple[str, str]:
-    """Split `Kafka Franz`, `Du Breul Jacques` and `Eckher von Kapfing Johann Franz`."""
+def _surname_first(text: str) -> tuple[str, str, str]:
+    """Split `Kafka Franz`, `Du Breul Jacques` and `Eckher von Kapfing Johann Franz`.
+
+    The third value is another likely reading, if only a guess about a word has decided.
+    """
     words = text.split()
-    size = 1
+    size, rival = 1, 0
     while size < len(words) - 1:
         last, word = words[size - 1 : size + 1]
         is_joined = last.islower() or (size == 1 and _words(last) <= prefixes())
         is_link = word.islower() and sum(one[0].isupper() for one in words[size:]) > 1
-        if not (is_joined or is_link or roles_of(word) == {Role.SURNAME}):
-            break
+        if not (is_joined or is_link):
+            roles = roles_of(word)
+            if Role.SURNAME not in roles or Role.FORENAME in roles:
+                # Spaniards have two surnames, of which the second may also be a forename.
+                has_two = Role.SPANISH in roles_of(last) and not is_only_forename(word)
+                is_known = is_forename(word) or Role.PATRONYMIC in roles or word.islower()
+                is_suffix = re.fullmatch(r"[IVX]+|[JS]r\.?", word)
+                if (has_two or is_suffix or not is_known) and words[size + 1][0].isupper():
+                    rival = size + 1
+                break
+            rival = size
         size += 1
-    return " ".join(words[:size]), " ".join(words[size:])
+    other = f"{' '.join(words[:rival])}, {' '.join(words[rival:])}" if rival else ""
+    return " ".join(words[:size]), " ".join(words[size:]), other
 
 
 def _rest(whole: str, surname: str) -> str:

@@ -188,7 +188,20 @@ def test_names_as_registers_and_older_catalogues_write_them(cell, heading):
 )
 def test_a_surname_that_stands_first_keeps_its_parts(cell, heading):
     (row,) = rows(f"Name;Regal\n{cell};1", assigned=(("Name", "surname_first"),))
+    assert (lines(row, "100"), row.problems) == ([f"100 {heading}"], ())
+
+
+@pytest.mark.parametrize(
+    ("cell", "heading", "other"),
+    [
+        ("Briz Martínez Juan", "Briz Martínez, Juan", "Briz, Martínez Juan"),
+        ("Toulouse Lautrec Henri", "Toulouse, Lautrec Henri", "Toulouse Lautrec, Henri"),
+    ],
+)
+def test_a_guess_at_where_the_first_surname_ends_is_doubtful(cell, heading, other):
+    (row,) = rows(f"Name;Regal\n{cell};1", assigned=(("Name", "surname_first"),))
     assert lines(row, "100") == [f"100 {heading}"]
+    assert other in row.problems[0].text.render("en")
 
 
 def test_a_name_chosen_by_the_user_does_not_get_the_number_of_another_role():
