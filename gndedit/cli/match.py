@@ -21,6 +21,7 @@ from gndedit.formats import registry
 from gndedit.formats.base import Read, SetAside, TableChoices, UnusableInput
 from gndedit.formats.registers import eac_reader, tei_reader
 from gndedit.formats.tables import TABLE_FORMATS
+from gndedit.formats.tables.returning import statuses
 from gndedit.formats.tables.returning.answers import Answer, table_with_answers, tei_with_answers
 from gndedit.formats.tables.table import open_table
 from gndedit.formats.unreadable import UnreadableKind
@@ -29,7 +30,7 @@ from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Record
 from gndedit.matching.reasons import MatchReason
 from gndedit.matching.score import is_comparable
-from gndedit.matching.verdict import Candidate, Outcome, Verdict
+from gndedit.matching.verdict import Candidate, Claim, Outcome, Verdict
 from gndedit.site.database.store import open_store
 
 # After so many rows in a row have failed, the DNB is left alone.
@@ -59,12 +60,7 @@ _FLAWED = Text(
     "Rows that were not fully read or not looked up: {count}",
     "Zeilen, die nicht ganz gelesen oder nicht gesucht wurden: {count}",
 )
-_STATUSES = {
-    Verdict.MATCH: Text("match", "sicher"),
-    Verdict.DOUBT: Text("doubtful", "unsicher"),
-    Verdict.NONE: Text("not found", "nicht gefunden"),
-}
-_NO_NUMBER = Text("match, no GND number yet", "sicher, noch ohne GND-Nummer")
+_STATUSES = {Verdict.DOUBT: statuses.DOUBTFUL, Verdict.NONE: statuses.NOT_FOUND}
 _NO_COLUMNS = Text(
     "-o needs a table or a TEI file, and {file} is neither.",
     "-o braucht eine Tabelle oder eine TEI-Datei; {file} ist keines von beiden.",
@@ -163,9 +159,11 @@ def _check_output(file: str, data: bytes, path: str, choices: TableChoices) -> N
 
 def _answer(row: ListedRow, outcome: Outcome) -> Answer:
     if (verdict := outcome.verdict) is not Verdict.MATCH:
-        return Answer(translate(_STATUSES[verdict]), is_open=True)
+        is_doubted = outcome.claim is Claim.CONTRADICTED
+        return Answer(translate(_STATUSES[verdict]), is_open=True, is_doubted=is_doubted)
     best = outcome.candidates[0]
-    return Answer(translate(_STATUSES[verdict] if best.gnd else _NO_NUMBER), best.gnd, best.heading)
+    status = statuses.MATCH if best.gnd else statuses.MATCH_WITHOUT_NUMBER
+    return Answer(translate(status), best.gnd, best.heading)
 
 
 def _rows(file: str, data: bytes, choices: TableChoices) -> Iterator[ListedRow]:

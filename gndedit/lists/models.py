@@ -131,6 +131,16 @@ class PersonList(models.Model):
         return bool(self.job and self.job.is_active)
 
     @property
+    def making_job(self) -> Job | None:
+        """The latest job, if it makes or removes records."""
+        return self.job if self.job and self.job.kind != JobKind.MATCH else None
+
+    @property
+    def is_making(self) -> bool:
+        """Tell whether records are being made or removed, during which rows and settings stay."""
+        return self.is_busy and bool(self.making_job)
+
+    @property
     def is_being_read(self) -> bool:
         """Tell whether rows of the file are missing, also after a stop or a failure."""
         job = self.job

@@ -53,10 +53,16 @@ def layout_of(person_list: PersonList) -> Layout:
     return Layout.from_json(person_list.layout) if person_list.layout else Layout()
 
 
+def confirmed_choices(person_list: PersonList) -> TableChoices:
+    """Return the sheet, header row and columns that the user has confirmed."""
+    layout = layout_of(person_list)
+    return TableChoices(person_list.sheet, layout.header_row, tuple(layout.keys))
+
+
 def table_of(person_list: PersonList, choices: TableChoices | None = None) -> Table:
     """Open the list's table with these choices, or else with the confirmed or guessed ones."""
-    if not choices and (layout := layout_of(person_list)).columns:
-        choices = TableChoices(person_list.sheet, layout.header_row, tuple(layout.keys))
+    if not choices and layout_of(person_list).columns:
+        choices = confirmed_choices(person_list)
     return open_table(file_content(person_list), choices, current_codes(), recall=remembered)
 
 

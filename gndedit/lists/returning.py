@@ -2,13 +2,14 @@
 
 import codecs
 from collections.abc import Iterator
+from functools import cache
 from itertools import islice
 from typing import NamedTuple
 
-from django.utils.translation import pgettext, pgettext_lazy
+from django.utils.translation import pgettext
 
-from gndedit.formats.base import TableChoices
 from gndedit.formats.tables.cells import csv_line
+from gndedit.formats.tables.returning import statuses as words
 from gndedit.formats.tables.returning.answers import (
     Answer,
     returned_name,
@@ -28,12 +29,13 @@ from gndedit.search.numbers import survivor
 
 _AT_ONCE = 2000
 _NOT_READ = translatable("The file is not read to its end yet, so it cannot be handed back.")
-_WAITING = pgettext_lazy("returned row", "open: not matched yet")
+_NOT_MADE = translatable("no record made yet", "returned row")
+_WAITING = translatable("not matched yet", "returned row")
 _OPEN = {
-    RowVerdict.MATCH.value: pgettext_lazy("returned row", "open: sure match, not accepted yet"),
-    RowVerdict.DOUBT.value: pgettext_lazy("returned row", "open: doubtful"),
-    RowVerdict.NONE.value: pgettext_lazy("returned row", "open: not found"),
-    RowVerdict.FAILED.value: pgettext_lazy("returned row", "open: DNB search failed"),
+    RowVerdict.MATCH.value: translatable("sure match, not accepted yet", "returned row"),
+    RowVerdict.DOUBT.value: words.DOUBTFUL,
+    RowVerdict.NONE.value: words.NOT_FOUND,
+    RowVerdict.FAILED.value: translatable("DNB search failed", "list row"),
 }
 
 
@@ -48,27 +50,26 @@ class Answered(NamedTuple):
 
 def answered(person_list: PersonList) -> Iterator[Answered]:
     """Say what each row stands for today. Only a decision gives a row a number."""
-    columns = ("number", "line", "claimed", "verdict", "decision", "record", "same_as__record")
-    rows = person_list.rows.order_by("number").values_list(*columns, named=True)
+    columns = ("number", "line", "claimed", "verdict", "decision", "is_routine", "record")
+    rows = person_list.rows.order_by("number").values_list(*columns, "same_as__record", named=True)
     last = 0
     while page := list(rows.filter(number__gt=last)[:_AT_ONCE]):
         ids = [row.record or row.same_as__record for row in page]
         of_record = _record_answers(set(filter(None, ids)))
-        without: dict[tuple[str, str], Answer] = {}
+        without = cache(_without_record)
         for row, pk in zip(page, ids, strict=True):
-            if not pk and (state := (row.decision, row.verdict)) not in without:
-                without[state] = _without_record(*state)
-            answer = of_record[pk] if pk else without[row.decision, row.verdict]
+            answer = of_record[pk] if pk else without(row.decision, row.verdict, row.is_routine)
             yield Answered(row.number, row.line, row.claimed, answer)
         last = page[-1].number
 
 
-def _without_record(decision: str, verdict: str) -> Answer:
+def _without_record(decision: str, verdict: str, is_routine: bool) -> Answer:
     if decision == Decision.NEW:
-        return Answer(pgettext("returned row", "new: no record made yet"))
-    if decision == Decision.SKIP:
-        return Answer(pgettext("returned row", "left out"), is_open=True)
-    return Answer(str(_OPEN.get(verdict, _WAITING)), is_open=True)
+        return Answer(say(words.NEW(state=_NOT_MADE)))
+    status = words.LEFT_OUT if decision else words.OPEN(state=_OPEN.get(verdict, _WAITING))
+    # A routine row is doubtful only because its number could not be checked.
+    is_doubted = verdict == RowVerdict.DOUBT and not is_routine
+    return Answer(say(status), is_open=True, is_doubted=is_doubted)
 
 
 def _record_answers(ids: set[int]) -> dict[int, Answer]:
@@ -80,16 +81,16 @@ def _record_answers(ids: set[int]) -> dict[int, Answer]:
 
 def _with_record(record: StoredRecord, status: Status | None) -> Answer:
     if record.state == State.DELETED:
-        return Answer(pgettext("returned row", "record deleted"))
+        return Answer(say(words.DELETED))
     number = record.gnd
     # The GND has merged it into a record that is not stored here.
     if record.state == State.REDIRECT and (link := stored_target(record).redirected_to):
         number = link.gnd or number
     if number:
-        return Answer(pgettext("returned row", "in the GND"), number, record.heading)
+        return Answer(say(words.IN_GND), number, record.heading)
     if status and status != Status.IN_GND:
-        return Answer(pgettext("returned row", "new: %s") % status.label, "", record.heading)
-    return Answer(pgettext("returned row", "no GND number yet"), "", record.heading)
+        return Answer(say(words.NEW(state=status.label)), "", record.heading)
+    return Answer(say(words.NO_NUMBER), "", record.heading)
 
 
 def file_name(person_list: PersonList) -> str:
@@ -110,8 +111,7 @@ def returned_file(person_list: PersonList) -> tuple[str, bytes]:
     data = reading.file_content(person_list)
     if person_list.is_tei:
         return name, tei_with_answers(data, {one.number: one.answer for one in rows})
-    layout = reading.layout_of(person_list)
-    choices = TableChoices(person_list.sheet, layout.header_row, tuple(layout.keys))
+    choices = reading.confirmed_choices(person_list)
     content = table_with_answers(data, choices, {one.line: one.answer for one in rows}, say)
     if person_list.name:
         return name, content

@@ -1,5 +1,6 @@
 """The records of a list's new persons: settings, links, preview, creation, editor and undo."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -13,7 +14,7 @@ from gndedit.jobs.worker import run_pending
 from gndedit.lists.models import LinkChoice, PersonList
 from gndedit.records.catalogue import stored_target
 from gndedit.records.flags.findings import raise_flag
-from gndedit.records.models import State, StoredRecord
+from gndedit.records.models import State, Status, StoredRecord, Work
 from gndedit.records.purging.purge import purge
 from gndedit.records.storage.rows import load_record
 from gndedit.records.work.status import sign_off
@@ -254,3 +255,19 @@ def test_a_removal_on_request_reaches_settings_and_link_choices(maker, admin):
     purge(maker.record(2), "Zickra", by=admin, reference="Antrag")
     assert "Zickra" not in f"{list(PersonList.objects.values())} {LinkChoice.objects.values()}"
     assert maker.open().status == 200
+
+
+def test_sign_off_and_delivery_come_before_the_download(editor):
+    def highlighted():
+        page = maker.browser.client.get(maker.list.get_absolute_url())
+        return re.findall(r'btn-primary" href="(.*?)"', page.text)
+
+    maker = Maker(editor)
+    assert highlighted() == [f"/lists/{maker.list.pk}/make/"]
+    maker.set()
+    maker.create()
+    assert highlighted() == [f"/review/changes/?list={maker.list.pk}"]
+    Work.objects.update(status=Status.SIGNED_OFF)
+    assert highlighted() == ["/deliveries/"]
+    Work.objects.update(status=Status.IN_GND)
+    assert highlighted() == [f"/lists/{maker.list.pk}/hand-back/"]

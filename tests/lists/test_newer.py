@@ -74,6 +74,7 @@ def test_decisions_follow_their_rows_into_another_order_and_other_columns(estate
     )
     assert "unchanged: 1, changed: 1, added: 1, no longer there: 2" in page.text
     assert [row.name for row in page.context["lost"]] == ["Jaspers, Karl"]
+    assert "Left out" in page.text.partition("Work that will be lost (1)")[2]
     assert decisions(estate) == ["record", "skip", "new", ""]
     assert "Decisions that were kept: 2" in confirm(client, page).text
     assert "not done a second time" in confirm(client, page).text
@@ -102,6 +103,38 @@ def test_a_download_is_a_newer_version_and_gets_no_more_columns(estate, stored, 
     first = downloaded(client, estate)
     confirm(client, offer(client, estate, first, "nachlass-gnd.csv"))
     assert downloaded(client, estate) == first
+
+
+def test_a_row_that_became_another_person_loses_our_number_but_not_a_typed_one(
+    estate, stored, client
+):
+    assign(estate, 1, stored["Arendt"])
+    edited = downloaded(client, estate).replace(b"Arendt, Hannah;1906", b"Zweig, Stefan;1906")
+    confirm(client, offer(client, estate, edited.replace(b"A 2;", b"A 2;118557106")))
+    first, second, *_ = added(client, estate)
+    assert (first, second[0]) == (["", "", "", "open: not found"], "118557106")
+
+
+def test_in_a_list_made_from_a_download_only_a_contradicted_number_goes(estate, stored, client):
+    assign(estate, 1, stored["Arendt"])
+    first = downloaded(client, estate)
+    assert added(client, make_list(estate.user, first))[0][:3] == ARENDT[:3]
+    edited = first.replace(b"Arendt, Hannah;1906", b"Zweig, Stefan;1906")
+    assert added(client, make_list(estate.user, edited))[0] == ["", "", "", "open: doubtful"]
+
+
+@pytest.mark.parametrize("text", [ROWS, "Arendt, Hannah\nKarl Jaspers\n", "Arendt, Hannah"])
+@pytest.mark.parametrize("is_decided", [False, True])
+def test_a_download_without_a_header_gets_no_more_columns(estate, stored, client, text, is_decided):
+    bare = make_list(estate.user, text)
+    if is_decided:
+        assign(bare, 1, stored["Arendt"])
+    first = downloaded(client, bare)
+    confirm(client, offer(client, bare, first))
+    assert downloaded(client, bare) == first
+    again = make_list(estate.user, first)
+    assert [row.name for row in again.rows_in_order()] == [row.name for row in bare.rows_in_order()]
+    assert downloaded(client, again).count(b";") == first.count(b";")
 
 
 def test_a_correction_stays_unless_the_file_has_changed_that_cell(estate, client):

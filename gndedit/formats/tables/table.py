@@ -15,6 +15,7 @@ from gndedit.formats.tables.guess.header_row import HEAD, find_header, header_sc
 from gndedit.formats.tables.guess.meanings import CHOSEN, guess_columns, sample
 from gndedit.formats.tables.layout import Layout, SheetRow, column_letter
 from gndedit.formats.tables.opening import Workbook, open_workbook
+from gndedit.formats.tables.returning.headers import answers_in
 from gndedit.formats.tables.row_reader import UNCALCULATED, TableRow, read_row
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.codes import CodeLists, shipped_codes
@@ -254,7 +255,7 @@ def _split(
 ) -> tuple[int, list[str], list[SheetRow]]:
     """Return the header's line, its cells, and the rows below it."""
     if line is None:
-        at = find_header(head[: 3 * HEAD])
+        at = None if answers_in(head[0].cells) else find_header(head[: 3 * HEAD])
     else:
         at = next((at for at, row in enumerate(head) if row.line == line), None)
         if line and at is None:

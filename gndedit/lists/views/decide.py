@@ -18,8 +18,8 @@ from gndedit.i18n import say, translatable
 from gndedit.lists import deciding
 from gndedit.lists.cards import candidate_cards, said
 from gndedit.lists.forms import CellsForm
-from gndedit.lists.making.composing import to_make
 from gndedit.lists.models import Decision, Part, PersonList, Row
+from gndedit.lists.next_step import next_step
 from gndedit.lists.reading import layout_of
 from gndedit.lists.tasks import start_matching
 from gndedit.lists.views.access import list_for, row_of
@@ -81,14 +81,12 @@ def show(
         "in_part": with_part("", part),
         "address": with_part(address, part),
         "last": _last_step(request, person_list, decided),
-        **(
-            _row_context(person_list, row, part)
-            if row
-            else {"to_make": to_make(person_list).count()}
-        ),
+        **(_row_context(person_list, row, part) if row else {}),
         **({} if row and is_fragment else bar_context(person_list)),
         **more,
     }
+    if not row:
+        context |= next_step(person_list, is_done=not context["open"])
     template = "lists/_card.html" if is_fragment else "lists/decide.html"
     return render(request, template, context, status=status)
 

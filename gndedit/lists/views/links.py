@@ -23,7 +23,6 @@ from gndedit.i18n import say
 from gndedit.lists.making import links
 from gndedit.lists.making.links import Linker, Term
 from gndedit.lists.views.access import list_for
-from gndedit.lists.views.make import is_making
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.paging import number
 from gndedit.records.storage.serialization import fingerprint, link_from_json, link_to_json
@@ -88,7 +87,7 @@ def links_page(request: HttpRequest, pk: int) -> HttpResponse:
     more = start + _SHOWN if len(terms) > start + _SHOWN else 0
     if request.method == "POST":
         with transaction.atomic():
-            if is_making(list_for(request, pk, lock=True)):
+            if list_for(request, pk, lock=True).is_making:
                 text = gettext("Nothing was changed, because records are being made.")
                 messages.error(request, text)
                 return redirect("list_make", pk)

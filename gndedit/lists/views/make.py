@@ -23,7 +23,8 @@ from gndedit.lists.cards import said
 from gndedit.lists.making import by_hand, tasks
 from gndedit.lists.making.common import CommonForm
 from gndedit.lists.making.composing import Composer, made, settings_digest, to_make
-from gndedit.lists.models import JobKind, Part, PersonList, Row
+from gndedit.lists.models import Part, PersonList, Row
+from gndedit.lists.next_step import next_step
 from gndedit.lists.views.access import list_for
 from gndedit.records.models import State
 from gndedit.records.paging import number
@@ -33,19 +34,13 @@ _PREVIEWED = 60
 _CODES = ("005", "008", "011", "040")
 
 
-def is_making(person_list: PersonList) -> bool:
-    """Tell whether records are being made or removed, during which the settings must stay."""
-    job = person_list.job
-    return bool(job and job.is_active and job.kind in (JobKind.MAKE, JobKind.UNMAKE))
-
-
 def common_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Ask for what holds for the whole list."""
     person_list = list_for(request, pk)
     form = CommonForm(person_list, request.POST if request.method == "POST" else None)
     if form.is_valid():
         with transaction.atomic():
-            if not is_making(list_for(request, pk, lock=True)):
+            if not list_for(request, pk, lock=True).is_making:
                 PersonList.objects.filter(pk=pk).update(settings=form.settings)
                 return redirect("list_links", pk)
         form.add_error(None, gettext("Nothing was changed, because records are being made."))
@@ -64,10 +59,9 @@ def make_page(request: HttpRequest, pk: int) -> HttpResponse:
     waiting = to_make(person_list)
     if not person_list.settings and waiting.exists():
         return redirect("list_common", pk)
-    job = person_list.job
-    job = job if job and job.kind in (JobKind.MAKE, JobKind.UNMAKE) else None
+    job = person_list.making_job
     context: dict[str, Any] = {"list": person_list, "job": job}
-    if not is_making(person_list):
+    if not person_list.is_making:
         later = waiting.filter(number__gt=number(request.GET.get("after"))).order_by("number")
         page, composer = list(later[: _PREVIEWED + 1]), Composer(person_list, user)
         told: set[str] = set()
@@ -78,13 +72,13 @@ def make_page(request: HttpRequest, pk: int) -> HttpResponse:
             "tally": _tally(previews),
             "catalogue": composer.catalogue,
             "next": page[_PREVIEWED - 1].number if len(page) > _PREVIEWED else None,
-            "waiting": waiting.count(),
+            **next_step(person_list),
             "only_held": not waiting.filter(held=False).exists(),
             "made": made(person_list).exclude(record__state=State.DELETED).count(),
             "by_hand": by_hand.needing_a_hand(person_list).count(),
             "removable": removable.count(),
             "last_record": removable.aggregate(last=Max("record"))["last"],
-            "undecided": person_list.rows.exclude(part=Part.DONE).count(),
+            "undecided": sum(n for part, n in person_list.counts().items() if part != Part.DONE),
             "digest": settings_digest(person_list),
             "last_step": last_step,
         }

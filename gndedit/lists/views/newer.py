@@ -18,7 +18,7 @@ from gndedit.gnd.messages import GndeditError
 from gndedit.i18n import reported, say, translatable
 from gndedit.lists import reading
 from gndedit.lists.forms import ListForm
-from gndedit.lists.models import JobKind, PersonList
+from gndedit.lists.models import PersonList
 from gndedit.lists.newer.comparing import Comparison, compare
 from gndedit.lists.newer.pairing import Pair
 from gndedit.lists.newer.replacing import replace_file
@@ -100,7 +100,7 @@ def _replace(
         if receipt.outcome:
             return repeated(request, receipt.outcome["address"])
         person_list = list_for(request, seen.pk, lock=True)
-        if person_list.job and person_list.is_busy and person_list.job.kind != JobKind.MATCH:
+        if person_list.is_making:
             raise GndeditError(_BUSY)
         if request.POST.get("state") != _state(person_list):
             raise GndeditError(_STALE)
@@ -113,11 +113,17 @@ def _replace(
 
 
 def _preview(person_list: PersonList, found: Comparison) -> dict[str, Any]:
-    layout, rows = reading.layout_of(person_list), person_list.rows.select_related("record")
+    layout, rows = (
+        reading.layout_of(person_list),
+        person_list.rows.select_related("record__work", "same_as"),
+    )
     decided = set(person_list.rows.exclude(decision="").values_list("number", flat=True))
     changed = [pair for pair in found.pairs if pair.is_changed]
     asked = sorted((one for one in changed if one.old.number in decided), key=lambda x: x.is_sure)
-    lost = sorted(decided - {pair.old.number for pair in found.pairs})
+    corrected = person_list.rows.filter(original_cells__isnull=False).values_list(
+        "number", flat=True
+    )
+    lost = sorted({*decided, *corrected} - {pair.old.number for pair in found.pairs})
     wanted = [*lost[:_SHOWN], *(pair.old.number for pair in asked[:_SHOWN])]
     shown = {row.number: row for row in rows.filter(number__in=wanted)}
     columns = found.table.layout.columns if found.table else layout.columns
@@ -135,6 +141,7 @@ def _preview(person_list: PersonList, found: Comparison) -> dict[str, Any]:
         "more_open": sum(not pair.is_sure for pair in asked[_SHOWN:]),
         "lost": [shown[one] for one in lost[:_SHOWN]],
         "lost_count": len(lost),
+        "more_lost": len(lost[_SHOWN:]),
         "new_columns": [one.label for one in columns if one.index not in found.places.values()],
         "gone_columns": [one.label for one in layout.columns if one.index not in found.places],
     }

@@ -15,8 +15,8 @@ from django_htmx.http import HttpResponseClientRefresh
 from gndedit.accounts.access import signed_in
 from gndedit.accounts.models import User
 from gndedit.lists.deciding import last_step, routine_rows
-from gndedit.lists.making.composing import to_make
-from gndedit.lists.models import AskDnb, JobKind, Part, PersonList
+from gndedit.lists.models import AskDnb, Part, PersonList
+from gndedit.lists.next_step import next_step
 from gndedit.lists.table import for_table, table_body
 from gndedit.lists.tasks import start_matching
 from gndedit.lists.views.access import list_for
@@ -70,7 +70,7 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
             rows = rows.filter(name__icontains=word)
     page = list(for_table(rows)[: PAGE + 1])
     users = _sharing(person_list) if is_owner(request, person_list) else []
-    context = {
+    context: dict[str, Any] = {
         "list": person_list,
         "part": part,
         "query": query,
@@ -82,10 +82,11 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
         "shared": sum(is_shared for *_, is_shared in users),
         "in_part": with_part("", part),
         "seen_at": seen_at,
-        "to_make": 0 if part else to_make(person_list).count(),
         "last_step": last_step(person_list, signed_in(request)),
         **bar_context(person_list),
     }
+    if not part and context["total"]:
+        context |= next_step(person_list, is_done=not context["open"])
     if part in (Part.SURE, Part.NEW) and not query:
         context["to_accept"] = routine_rows(person_list, part).count()
     elif part in ("", Part.DOUBTFUL) and not query and not person_list.is_busy:
@@ -126,7 +127,7 @@ def job(request: HttpRequest, pk: int) -> HttpResponse:
         elif action in _RESTARTS and person_list.started_at and not person_list.is_busy:
             person_list.dnb = _RESTARTS[action] or person_list.dnb
             start_matching(person_list, by=signed_in(request), only_unfinished=action == "store")
-    if person_list.job and person_list.job.kind in (JobKind.MAKE, JobKind.UNMAKE):
+    if person_list.making_job:
         return redirect("list_make", pk)
     return redirect(person_list)
 

@@ -17,7 +17,7 @@ from gndedit.gnd.messages import GndeditError
 from gndedit.i18n import say
 from gndedit.lists import reading
 from gndedit.lists.forms import ListForm, MatchForm
-from gndedit.lists.models import JobKind, Part, PersonList
+from gndedit.lists.models import Part, PersonList
 from gndedit.lists.tasks import BUSY, start_matching
 from gndedit.lists.uploading import create_list
 from gndedit.lists.views.access import list_for
@@ -112,7 +112,7 @@ def _start(
     table = reading.table_of(seen, columns.choices) if columns else None
     with transaction.atomic():
         person_list = list_for(request, seen.pk, lock=True)
-        if person_list.job and person_list.is_busy and person_list.job.kind != JobKind.MATCH:
+        if person_list.is_making:
             raise GndeditError(BUSY)
         read = not person_list.started_at
         if table and columns:

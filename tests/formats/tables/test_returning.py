@@ -79,6 +79,11 @@ def test_a_download_that_comes_in_again_is_read_by_the_users_own_names():
     assert open_table(data).layout.keys == ["name", "gnd", "", "", ""]
 
 
+def test_a_users_own_column_of_statuses_is_not_overwritten():
+    data = b"Arendt, Hannah;;;Berlin;sicher\nJaspers, Karl;;;Basel;fraglich\n"
+    assert rows_of(returned(data, {1: FOUND}))[1][3:6] == ["Berlin", "sicher", FOUND.gnd]
+
+
 def workbook():
     book = Workbook()
     book.active.append(["Briefe", "=SUM(Personen!C2:C3)"])

@@ -3,9 +3,7 @@
 from collections.abc import Mapping, Sequence
 from itertools import islice
 
-from gndedit.formats.tables.columns import (
-    DATE_KEYS,
-)
+from gndedit.formats.tables.columns import DATE_KEYS
 from gndedit.formats.tables.guess.by_cells import (
     any_name,
     dates_by_cells,
@@ -19,10 +17,7 @@ from gndedit.formats.tables.guess.by_cells import (
 from gndedit.formats.tables.guess.by_header import take_by_header
 from gndedit.formats.tables.guess.column_guess import SETTLED, UNKNOWN, Guess
 from gndedit.formats.tables.guess.contents import Contents
-from gndedit.formats.tables.guess.headers import (
-    LISTED,
-    read_header,
-)
+from gndedit.formats.tables.guess.headers import HINT, KNOWN, LISTED, read_header
 from gndedit.formats.tables.guess.rivals import (
     drop_numbers_of_others,
     drop_other_roles,
@@ -58,10 +53,8 @@ def guess_columns(
     for at, guess in enumerate(guesses):
         take_by_header(guess, guesses[max(0, at - 2) : at], codes, is_export=is_export)
     drop_numbers_of_others(guesses)
-    if (ours := earlier_columns(headers)) is not None:
-        # Our preferred name is empty in the open rows, and must not displace the user's names.
-        for guess in guesses[ours + 1 : ours + len(HEADERS)]:
-            guess.key, guess.trust, guess.reason = "", SETTLED, _OURS
+    if (ours := earlier_columns(headers, rows)) is not None:
+        _settle_earlier_download(guesses, ours)
     for at, key in chosen.items():
         guesses[at].key, guesses[at].trust = key, SETTLED
         guesses[at].reason = alone[at].reason if alone[at].key == key else why_chosen
@@ -76,6 +69,18 @@ def guess_columns(
     refine_names(guesses)
     point_out(guesses)
     return tuple(map(_described, guesses))
+
+
+def _settle_earlier_download(guesses: list[Guess], start: int) -> None:
+    number, *others = guesses[start : start + len(HEADERS)]
+    beaten = [one for one in guesses if one.key == "gnd" and one is not number]
+    if len(number.cells.filled) > max((len(one.cells.filled) for one in beaten), default=0):
+        number.take("gnd", _OURS, KNOWN)
+        for guess in beaten:
+            guess.trust = HINT
+    # Our preferred name is empty in the open rows, and must not displace the user's names.
+    for guess in others:
+        guess.key, guess.trust, guess.reason = "", SETTLED, _OURS
 
 
 def sample(cell: str) -> str:

@@ -12,7 +12,7 @@ from gndedit.formats.source import uncompressed
 from gndedit.formats.tables.columns import NAME_KEYS
 from gndedit.formats.tables.returning import delimited, ods, xls, xlsx
 from gndedit.formats.tables.returning.additions import Additions
-from gndedit.formats.tables.returning.headers import earlier_columns, new_headers
+from gndedit.formats.tables.returning.headers import earlier_columns, is_ours, new_headers
 from gndedit.formats.tables.table import open_table
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.messages import Text
@@ -36,8 +36,10 @@ class Answer(NamedTuple):
     status: str
     gnd: str = ""
     name: str = ""
-    #: Nothing was decided about the person, so a number from an earlier download stays.
+    #: Nothing was decided about the person, so a number from an earlier download may stay.
     is_open: bool = False
+    #: The number that the row gives was checked, and is not certain to be the person's.
+    is_doubted: bool = False
 
     @property
     def cells(self) -> list[str]:
@@ -55,11 +57,16 @@ def table_with_answers(
     plain = _unpacked(data)
     table = open_table(plain, choices)
     layout, cells = table.layout, {line: answer.cells for line, answer in answers.items()}
-    column = earlier_columns(layout.headers)
-    if column is not None:
+    first_rows = [row.cells for row in table.first_rows if row.line > layout.header_row]
+    if (column := earlier_columns(layout.headers, first_rows)) is not None:
+        is_checked = layout.keys[column : column + 1] == ["gnd"]
         for row in table.body:
             if (answer := answers.get(row.line)) and answer.is_open:
-                cells[row.line] = [*[*row.cells[column:], "", "", ""][:3], answer.status]
+                number, address, name = [*row.cells[column:], "", "", ""][:3]
+                # Unchecked, our number may be left over from a decision on another person.
+                is_trusted = is_checked and not answer.is_doubted
+                if number and (is_trusted or not is_ours(number, address)):
+                    cells[row.line] = [number, address, name, answer.status]
     if layout.header_row and column is None:
         cells[layout.header_row] = new_headers(layout.headers, say)
     if not cells:
