@@ -15,6 +15,8 @@ from tests.rules.names import findings, names_after_fix
 FIXED = [
     ("personal-name-comma", "100 $PGrün, Anselm", ["Grün, Anselm"]),
     ("personal-name-comma", "100 $PLudwig, König$nII.", ["$PLudwig$nII.$lKönig"]),
+    ("personal-name-comma", "400 $PGrün, Anselm$4navo", ["Grün, Anselm$4navo"]),
+    ("personal-name-comma", "400 $PElizabeth, Königin", ["$PElizabeth$lKönigin"]),
     ("forename-ellipsis", "100 Müller, …", ["Müller"]),
     ("forename-ellipsis", "100 Seuss, ...", ["Seuss"]),
     ("forename-ellipsis", "100 Landes, Pierre\n400 Landes, ...", ["Landes, Pierre", "Landes"]),
@@ -81,7 +83,7 @@ def test_a_wrong_form_is_fixed(rule, wrong, right):
         "100 Landes, M.",
         "100 Nguyen, Thi Van",
         "100 Goethe, Johann\n400 Gete, Iogann$cfon\n400 Hamida, Amor$cBen\n400 Beeck, Jan$cop",
-        "100 Saur, Karl\n400 Saur, Karl, Jr.\n400 $PSaur, Karl\n400 $PKarl II",
+        "100 Saur, Karl\n400 Saur, Karl, Jr.\n700 $PSaur, Karl\n400 $PKarl II",
         "100 $PDionysius$lPseudo-Areopagita\n400 $PPseudo-Dionysius",
         "100 Thomas, Ada\n400 $PPseudonyma",
     ],

@@ -68,10 +68,11 @@ _OTHER_PERSON = Text(
     ),
     bad="100 $PGrün, Anselm",
     good="100 Grün, Anselm",
-    needs=subfield("P", "100"),
+    needs=subfield("P", "100", "400", "500"),
 )
 def personal_name_comma(case: Case) -> Iterator[Hit]:
-    for entry in own_names(case, "100", subfield="P"):
+    # Not 700, which may follow the rules of another file.
+    for entry in own_names(case, "100", "400", "500", subfield="P"):
         field = entry.field
         first, _, rest = (piece.strip() for piece in field.get("P").partition(","))
         if not is_filled(first) or not rest[:1].isalpha():
