@@ -44,13 +44,13 @@ def after_fix(rule, text):
 @pytest.mark.parametrize(
     ("level", "features", "advice"),
     [
-        (1, "551 Clausthal$4ortg", "2 are missing: Life dates (548 datl) or Characteristic"),
-        (1, "", "3 are missing"),
-        (2, "548 1843$4datl\n551 Clausthal$4ortg", "1 is missing, such as Characteristic"),
-        (1, "551 A$4ortg\n551 B$4orts\n551 C$4ortw", "1 is missing: Life dates"),
-        (1, "548 1843$4datl\n551 A$4ortw\n551 B$4ortw", "1 is missing"),
-        (1, "548 1843$4datl\n551 A$4ortw\n550 $4berc", "1 is missing"),
-        (1, "548 1843$4datl\n551 A$4ortw\n550 Dr.$4akad", "1 is missing"),
+        (1, "551 Clausthal$4ortg", "Two are missing: Life dates (548 datl) or Characteristic"),
+        (1, "", "All three are missing"),
+        (2, "548 1843$4datl\n551 Clausthal$4ortg", "One is missing, such as Characteristic"),
+        (1, "551 A$4ortg\n551 B$4orts\n551 C$4ortw", "One is missing: Life dates"),
+        (1, "548 1843$4datl\n551 A$4ortw\n551 B$4ortw", "One is missing"),
+        (1, "548 1843$4datl\n551 A$4ortw\n550 $4berc", "One is missing"),
+        (1, "548 1843$4datl\n551 A$4ortw\n550 Dr.$4akad", "One is missing"),
         (1, "548 1843$4datl\n551 A$4ortw\n672 Über Cholera", ""),
         (3, "551 Clausthal$4ortg", "or else 1 from group 2"),
         (5, "", "or else 2 from group 2"),
@@ -70,7 +70,7 @@ def test_a_level_demands_its_number_of_features(level, features, advice):
 def test_what_is_needed_for_another_level_and_of_other_records():
     record = parse_record(f"005 Tp3\n{FRAME}548 1843$4datl")
     assert still_needed(record) == []
-    assert "Es fehlen 2" in still_needed(record, "1")[0].render("de")
+    assert "Zwei fehlen" in still_needed(record, "1")[0].render("de")
     assert len(still_needed(parse_record("005 Tp3\n011 s"))) == 6
     assert still_needed(parse_record("005 Tu1\n130 Faust")) == []
 

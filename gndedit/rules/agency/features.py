@@ -42,16 +42,16 @@ _OF_THREE = Text(
 )
 # By the number that is missing, and whether group 1 is among them.
 _MISSING = {
-    (1, False): Text("1 is missing, such as {more}.", "Es fehlt 1, etwa {more}."),
-    (2, False): Text("2 are missing, such as {more}.", "Es fehlen 2, etwa {more}."),
-    (1, True): Text("1 is missing: {first}.", "Es fehlt 1: {first}."),
+    (1, False): Text("One is missing, such as {more}.", "Eines fehlt, etwa {more}."),
+    (2, False): Text("Two are missing, such as {more}.", "Zwei fehlen, etwa {more}."),
+    (1, True): Text("One is missing: {first}.", "Eines fehlt: {first}."),
     (2, True): Text(
-        "2 are missing: {first}, and one more, such as {more}.",
-        "Es fehlen 2: {first} und ein weiteres, etwa {more}.",
+        "Two are missing: {first}, and one more, such as {more}.",
+        "Zwei fehlen: {first} und ein weiteres, etwa {more}.",
     ),
     (3, True): Text(
-        "3 are missing: {first}, and two more, such as {more}.",
-        "Es fehlen 3: {first} und zwei weitere, etwa {more}.",
+        "All three are missing: {first}, and two more, such as {more}.",
+        "Alle drei fehlen: {first} und zwei weitere, etwa {more}.",
     ),
 }
 _ONE_OR_TWO = Text(
