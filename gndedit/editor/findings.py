@@ -11,7 +11,7 @@ from gndedit.editor.forms.layout import kind_of
 from gndedit.editor.linked_changes import MultiRecordPatch
 from gndedit.editor.patches import Patch
 from gndedit.editor.state import EditState
-from gndedit.editor.suggestions import tags_in_text, with_usual_codes
+from gndedit.editor.suggestions import codes_in_text, tags_in_text, with_usual_codes
 from gndedit.editor.text.errors import PASTED_RECORD, typing_errors
 from gndedit.gnd.fields import FIELDS, tags_with
 from gndedit.gnd.messages import Text
@@ -61,7 +61,8 @@ def findings_on(state: EditState) -> list[Shown]:
     found = sorted(
         unreadable + found, key=lambda one: (id(one) not in blocking, list(Level).index(one.level))
     )
-    found = sorted([*tags_in_text(state), *found], key=lambda one: one.rule != NATURAL_ORDER)
+    as_text = [*tags_in_text(state), *codes_in_text(state)]
+    found = sorted(as_text + found, key=lambda one: one.rule != NATURAL_ORDER)
     author, fixable, shown = values.author_of(record), count(), []
     for finding in found:
         field = Field(finding.tag) if finding.position is None else record.fields[finding.position]

@@ -1,4 +1,4 @@
-"""Help while typing: the usual `$4` at one click, a tag that stayed text."""
+"""Help while typing: the usual `$4` at one click, a tag or subfield code that stayed text."""
 
 import re
 from collections.abc import Iterator
@@ -10,6 +10,7 @@ from gndedit.gnd.codes import Table
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.merge import by_key
 from gndedit.gnd.messages import Text
+from gndedit.gnd.names import is_name_part
 from gndedit.gnd.order import with_field, with_only, with_values
 from gndedit.gnd.pairing import is_single
 from gndedit.gnd.record import HEADING_TAGS, HEADING_TYPES, Field, Record
@@ -19,6 +20,11 @@ from gndedit.rules import Finding, Fix, Level
 
 _TAG_IN_TEXT = re.compile(r"\d{3} (?:\$\w)?(?P<line>(?P<tag>\d{3}) \S.*)")
 _KEPT_AS_TEXT = translatable("“{tag}” is read as part of the text here, not as a tag.")
+_CODE_IN_TEXT = re.compile(r"\$[A-Za-z0-9]")
+_NO_SUBFIELD = translatable(
+    "“{code}” is read as part of the name, not as a subfield. "
+    "Enter lines of Aleph in the Aleph view (F9)."
+)
 _MAKE_FIELD = translatable("Make it field {tag}")
 _USUAL = {
     "500": ("bezf", "bezb", "beza"),
@@ -55,6 +61,19 @@ def tags_in_text(state: EditState) -> Iterator[Finding]:
         if meant and may_be_typed(meant.tag, state.record.type):
             message, fixes = _KEPT_AS_TEXT(tag=meant.tag), (_retagging(field, meant),)
             yield Finding("tag-in-text", Level.HINT, message, field.tag, at, fixes=fixes)
+
+
+def codes_in_text(state: EditState) -> Iterator[Finding]:
+    """Point out a typed `$b` that opened no subfield. It may be meant so, as in `Ke$ha`."""
+    saved = by_key(state.saved)
+    for at, field in enumerate(state.record.fields):
+        if field == saved.get(field.key) or not (field.tag in FIELDS and FIELDS[field.tag].names):
+            continue
+        for code, value in field.subfields:
+            if is_name_part(code) and (found := _CODE_IN_TEXT.search(value)):
+                message = _NO_SUBFIELD(code=found[0])
+                yield Finding("code-in-text", Level.HINT, message, field.tag, at, subfield=code)
+                break
 
 
 def _retagging(typed: Field, meant: Field) -> Fix:

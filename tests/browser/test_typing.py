@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from gndedit.records.storage.rows import load_record
 from tests.browser.desk import active_row, open_editor, options, press, row, save
 from tests.browser.test_desk import paste
 from tests.stored import ARENDT, lines, store
@@ -31,6 +32,24 @@ def test_a_number_at_the_start_of_a_text_is_no_tag(open_page, cataloguer):
         "672 400 Jahre Kepler",
         "678 Denkerin",
     ]
+
+
+def test_links_and_codes_are_typed_as_the_specification_prints_them(open_page, cataloguer):
+    stored, friend = store(), store("005 Tp3\n100 Jonas, Hans")
+    page = open_page(cataloguer)
+    open_editor(page, stored)
+    page.keyboard.type("\n400 11$aVrijburgh$bGerart$evan\n551 $g Minden $4 ortg")
+    page.keyboard.type("\n500 !...!Jonas, Hans$4beza\n400 Gerard$bJacobus")
+    expect(page.locator("[data-rule=code-in-text]")).to_contain_text("„$b“ gilt hier")
+    expect(page.locator("[data-rule=variant-unreviewed]")).to_have_count(0)
+    save(page)
+    assert {"400 Vrijburgh, Gerart$cvan", "551 Minden$4ortg"} <= {*lines(stored, "400", "551")}
+    assert load_record(stored).first("500").link.local == friend.pk
+
+    open_editor(page, stored)
+    press(page, "F9")
+    page.locator("#text").fill("005 Tu3\n130 Vita activa")
+    expect(page.locator("#assistants")).not_to_contain_text("Namensänderung")
 
 
 def test_labels_addresses_spans_moves_and_scripts(open_page, cataloguer):

@@ -1,12 +1,16 @@
 """Links without a network: the picker, typed numbers, and the index of cited targets."""
 
+from collections import defaultdict
+
 import pytest
 
 from gndedit import rules
+from gndedit.editor.forms.values import with_edits
 from gndedit.editor.text.mode import with_text
 from gndedit.formats.pica3 import parse_record
 from gndedit.gnd.catalogue import link_label
-from gndedit.gnd.record import Record
+from gndedit.gnd.names import field_label
+from gndedit.gnd.record import Field, Record
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.index import cited
 from gndedit.records.models import StoredRecord
@@ -74,6 +78,23 @@ def test_an_imported_record_takes_the_targets_place():
 def test_text_mode_links_a_number(name):
     link = typed(f"551 {name}$4ortw").link
     assert (link.idn, link.gnd, link_label(link)) == ("040057283", "4005728-8", "Berlin")
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "number"),
+    [
+        ("!...!Berlin", "Berlin", "4005728-8"),
+        ("!…! Berlin", "Berlin", "4005728-8"),
+        ("!040057283!Berlin", "Berlin", "4005728-8"),
+        ("!...!Entenhausen", "Entenhausen", None),
+        ("!Xai!", "!Xai!", None),
+    ],
+)
+def test_the_form_reads_a_link_before_a_name(name, label, number):
+    values = defaultdict(list, sub_a=[name], sub_4=["ortw"])
+    field = with_edits(Field("551", key="new"), "551", "p", values, StoreCatalogue())
+    assert (field_label(field), field.link and field.link.gnd) == (label, number)
+    assert (field.key, field.get("4")) == ("new", "ortw")
 
 
 def test_text_mode_reads_an_orcid():

@@ -1,5 +1,6 @@
 """A field as the values of a row's inputs, and edited values back into the field."""
 
+import re
 from dataclasses import replace
 
 from gndedit.editor.forms.cerl_details import detail_values, with_details
@@ -19,6 +20,7 @@ from gndedit.gnd.targets import known_by_number, read_number, with_link, with_nu
 Values = dict[str, list[str]]
 #: The value of a row's link input while it has the link that it came with.
 SAME_LINK = "same"
+_LINK_BEFORE_NAME = re.compile(r"(!(?:\.{3}|…|[\dXx-]{3,})!) *(\S.*)")
 
 
 def author_of(record: Record) -> Link | None:
@@ -79,6 +81,7 @@ def with_edits(
         }
         edited = with_details(edited, changed, catalogue.codes, record_type)
     if field_label(edited) != field_label(field):
+        edited = _with_typed_link(edited, catalogue)
         # The page fills it in too, but a save may come first.
         edited = with_script(with_number_linked(catalogue, edited))
     if edited.subfields != field.subfields:
@@ -108,6 +111,16 @@ def _with_link(field: Field, wanted: str, catalogue: Catalogue) -> Field:
     number = Link(local=int(wanted)) if wanted.isdecimal() else read_number(wanted)
     link = number and known_by_number(catalogue, number)
     return with_link(field, link) if link else _unlinked(field)
+
+
+def _with_typed_link(field: Field, catalogue: Catalogue) -> Field:
+    """Read `!...!Weimar` and `!040651053!Weimar` in a name's input as a line of PICA3 is read."""
+    found = field.tag in LINKING_TAGS and _LINK_BEFORE_NAME.fullmatch(field.get("a"))
+    if not found:
+        return field
+    name = with_values(field, "a", [found[2]])
+    line = (line_of(name) or "").replace(" ", f" {found[1]}", 1)
+    return with_line(Field("", key=field.key), line, catalogue)
 
 
 def link_value(link: Link) -> str:

@@ -46,7 +46,9 @@ def line_of(field: Field) -> str | None:
 def read_typed(line: str, catalogue: Catalogue) -> Field:
     """A line of PICA3, or a variant name from CERL. Raises `BrokenRecord`."""
     if CERL_VARIANT.match(line):
-        return read_variant(cerl.parse_line(line), catalogue.codes)
+        name = read_variant(cerl.parse_line(line), catalogue.codes)
+        # Whatever its second indicator says, a cataloguer enters this name, and saving protects it.
+        return replace(name, details=replace(name.details, automated=False, protected=True))
     return parse_line(line)
 
 

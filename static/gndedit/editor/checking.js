@@ -86,10 +86,19 @@ function showAt(row, finding) {
   if (level === "error") input.setAttribute("aria-invalid", "true");
 }
 
+/** Text is not drawn anew when it becomes another type of record, but its assistants are others. */
+function followAssistants(template) {
+  const menu = document.getElementById("assistants");
+  if (!template || template.content.textContent.trim() === menu.textContent.trim()) return;
+  menu.replaceChildren(template.content.cloneNode(true));
+  htmx.process(menu);
+}
+
 export function showFindings() {
   const rows = document.getElementById("rows");
   const findings = document.getElementById("findings");
-  for (const line of findings.querySelectorAll("template")) {
+  followAssistants(findings.querySelector("[data-assistants]"));
+  for (const line of findings.querySelectorAll("template[data-for]")) {
     // A new row that stayed empty may be gone by now.
     document.getElementById(line.dataset.for)?.replaceChildren(line.content);
     line.remove();

@@ -7,7 +7,7 @@ import * as picker from "./picker.js";
 import * as rows from "./rows.js";
 import { followSave } from "./saving.js";
 import { splitSubfields } from "./subfields.js";
-import { beginsWithTag, followTag } from "./tags.js";
+import { beginsWithTag, followIndicators, followTag } from "./tags.js";
 import { goToLine, highlight, textArea } from "./text.js";
 import { holdKeysUntil } from "./typeahead.js";
 
@@ -30,7 +30,7 @@ editForm.addEventListener("input", (event) => {
   if (input === textArea() && !picker.isPickingCode()) return rows.changed(input);
   // What is typed into an open list is a filter, not yet a code.
   if (!row || picker.isPickingCode()) return;
-  if (followTag(input)) return editForm.dispatchEvent(new Event("record:changed"));
+  if (followTag(input) || followIndicators(input)) return editForm.dispatchEvent(new Event("record:changed"));
   const moved = !event.isComposing && splitSubfields(input);
   rows.followName(row);
   if ("searches" in input.dataset && !moved) picker.openTargets(input);

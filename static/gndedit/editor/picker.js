@@ -145,7 +145,7 @@ export function openPalette(input, anchor) {
 
 export function openTargets(input) {
   clearTimeout(timer);
-  const q = input.value.trim();
+  const q = input.value.replace(/^\s*!(\.{3}|…)!/, "").trim();
   if (q.length < 2) return close();
   if (open?.input !== input) close();
   open ??= { kind: "targets", input };

@@ -1,13 +1,16 @@
 // Typing `$c` in a row goes on in the input of that subfield, as the hands of cataloguers expect.
 import { inputsOf, repeatInput, rowOf, editForm } from "./rows.js";
 
+// Aleph's code for the name itself, by the last two digits of the tag.
+const ALEPH_NAME = { "00": "p", 10: "k", 11: "e", 50: "s", 51: "g" };
+
 function inputFor(code, current) {
   const all = inputsOf(rowOf(current));
   const at = all.indexOf(current);
   // `$n` is in a name and in its title, so the next one counts.
   const inOrder = [...all.slice(at + 1), ...all.slice(0, at + 1)];
-  // Aleph's code for a surname.
-  const wanted = code === "p" && at === 0 && !current.value.split("$")[0] ? "a" : code;
+  const isName = code === ALEPH_NAME[rowOf(current).dataset.kind.slice(1)];
+  const wanted = isName && at === 0 && !current.value.split("$")[0] ? "a" : code;
   return inOrder.find((input) => input.dataset.code === wanted);
 }
 

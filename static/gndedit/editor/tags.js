@@ -29,6 +29,19 @@ export function beginsWithTag(row, text, { pasted = false } = {}) {
   return mayBeLine && (tag === kind || (!isRound && Boolean(buttonFor(tag))));
 }
 
+const addLine = (text) => fill(addRow(editForm.querySelector('.add[data-kind="line"]')), { line: [text] });
+
+/** Goes on in a line once a variant name begins with CERL's indicators, whose codes are others. */
+export function followIndicators(input) {
+  const row = rowOf(input);
+  const typed = input.value;
+  const isFresh = "added" in row.dataset && inputsOf(row).every((one) => one === input || !one.value);
+  if (row.dataset.kind !== "400" || !isFresh || !/^[01#_][01#_ ]?\$a/.test(typed)) return false;
+  input.value = "";
+  addLine(`400 ${typed}`);
+  return true;
+}
+
 /** Leads from a tag in a new row to a field of that tag, and says whether it did. */
 export function followTag(input) {
   const row = rowOf(input);
@@ -46,7 +59,7 @@ export function followTag(input) {
   } else if (button) {
     addRow(button).dataset.origin = "tag";
   } else {
-    fill(addRow(editForm.querySelector('.add[data-kind="line"]')), { line: [`${tag} `] });
+    addLine(`${tag} `);
   }
   if (rest) {
     const next = document.activeElement;

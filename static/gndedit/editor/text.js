@@ -83,7 +83,8 @@ export function followCaret() {
   const { tag, code } = placeAtCaret(area);
   showHelp(tag, code);
   const found = editForm.querySelectorAll(`.finding[data-line="${caretLine(area)}"]`);
-  const text = [...found].map((one) => one.querySelector(".message").textContent).join(" ");
+  const messages = [...found].map((one) => one.querySelector(".message").textContent);
+  const text = [...new Set(messages)].join(" ");
   const box = document.getElementById("line-messages");
   box.className = `messages ${found[0]?.dataset.level ?? ""}`;
   if (box.textContent !== text) box.textContent = text;
