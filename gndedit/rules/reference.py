@@ -23,8 +23,8 @@ Redirects and deletions get no findings. An admin can
 | warning | Breaks a rule that has exceptions. | Saves, and flags the record for review. |
 | hint | A suggestion. | Saves. |
 
-These findings come from outside the rule book, and an admin cannot change them. All but the last two
-are errors that always block.
+These findings come from outside the rule book, and an admin cannot change them. All but the last
+two are errors that always block.
 
 | Id | Means |
 |---|---|
@@ -39,7 +39,7 @@ are errors that always block.
 | `record-ended` | The record is a redirect or deleted, and takes no edits. |
 | `still-linked` | A record that others link to cannot be deleted. |
 | `tag-in-text` | A hint while typing: a value begins with a tag, which was kept as text. |
-| `code-in-text` | A hint while typing: a name holds `$` and a letter or digit, which opened no subfield. |
+| `code-in-text` | A hint while typing: a subfield code in a name was kept as text. |
 """
 
 

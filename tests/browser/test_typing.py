@@ -38,7 +38,7 @@ def test_links_and_codes_are_typed_as_the_specification_prints_them(open_page, c
     stored, friend = store(), store("005 Tp3\n100 Jonas, Hans")
     page = open_page(cataloguer)
     open_editor(page, stored)
-    page.keyboard.type("\n400 11$aVrijburgh$bGerart$evan\n551 $g Minden $4 ortg")
+    page.keyboard.type("\n672 Titel\n400 11$aVrijburgh$bGerart$evan\n551 $g Minden $4 ortg")
     page.keyboard.type("\n500 !...!Jonas, Hans$4beza\n400 Gerard$bJacobus")
     expect(page.locator("[data-rule=code-in-text]")).to_contain_text("„$b“ gilt hier")
     expect(page.locator("[data-rule=variant-unreviewed]")).to_have_count(0)

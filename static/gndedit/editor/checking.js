@@ -61,8 +61,11 @@ function addLine(before, after) {
 
 const LEVELS = ["error", "warning", "hint"];
 
+/** The gravest finding gives the colour, though a hint on the typing is listed before it. */
 function mark(element, level) {
-  if (element.dataset.level) return;
+  const present = element.dataset.level;
+  if (present && LEVELS.indexOf(present) <= LEVELS.indexOf(level)) return;
+  element.classList.remove(...LEVELS);
   element.dataset.level = level;
   element.classList.add(level);
 }

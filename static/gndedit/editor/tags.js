@@ -6,6 +6,8 @@ const fixedRow = (tag) => editForm.querySelector(`[data-open] .field-row[data-ta
 const buttonFor = (tag) => editForm.querySelector(`.add[data-add="${tag}"], .add[data-shown="${tag}"]`);
 // What cannot follow a year. `BC`, `AD` and `CE` can.
 const NO_DATE = /^(?:[\d!]|\$[A-Z]|(?!(?:BC?E?|AD?|CE?)(?!\p{L}))\p{Lu})/u;
+// How a variant name begins in CERL's notation.
+const INDICATORS = /^[01#_][01#_ ]?\$a/;
 
 /** Whether a text that is typed or pasted into an empty row begins with a tag. */
 export function beginsWithTag(row, text, { pasted = false } = {}) {
@@ -13,7 +15,7 @@ export function beginsWithTag(row, text, { pasted = false } = {}) {
   const { kind, origin } = row.dataset;
   if (!tag || origin === "tag") return false;
   if (kind === "line") return true;
-  const isCoded = /^(\$\w|![\d.…])/.test(rest);
+  const isCoded = /^(\$\w|![\d.…])/.test(rest) || (tag === "400" && INDICATORS.test(rest));
   // `365 Tage` and, in a person's record, `111 Orte` begin with no tag that the record can have.
   const isPossible = document.getElementById("rows").dataset.tags.split(" ").includes(tag);
   if (!isPossible && !(pasted && (isCoded || tag.startsWith("0")))) return false;
@@ -36,7 +38,7 @@ export function followIndicators(input) {
   const row = rowOf(input);
   const typed = input.value;
   const isFresh = "added" in row.dataset && inputsOf(row).every((one) => one === input || !one.value);
-  if (row.dataset.kind !== "400" || !isFresh || !/^[01#_][01#_ ]?\$a/.test(typed)) return false;
+  if (row.dataset.kind !== "400" || !isFresh || !INDICATORS.test(typed)) return false;
   input.value = "";
   addLine(`400 ${typed}`);
   return true;
