@@ -1,6 +1,6 @@
 """A delivery with its frozen records, and the agency's answers."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 
 from django.conf import settings
 from django.db import models
@@ -13,7 +13,7 @@ from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Record
 from gndedit.jobs.models import Job, StoredFile
 from gndedit.records.models import KEY_LENGTH, State, StoredRecord
-from gndedit.records.storage.serialization import Json, record_from_json
+from gndedit.records.storage.serialization import record_from_json
 
 
 class Delivery(models.Model):
@@ -143,23 +143,6 @@ class Content(models.Model):
         """Return what the GND had, and what was sent."""
         pk = self.item.record_id
         return record_from_json(self.before, pk), record_from_json(self.sent, pk)
-
-    def changed_parts(self) -> tuple[Record, Record]:
-        """Return the same, but only the tags in which the two differ, and the numbers in 035."""
-        old, new = _by_tag(self.before), _by_tag(self.sent)
-        same = {tag for tag in old if old[tag] == new.get(tag)} - {"035"}
-        before, sent = (
-            record_from_json(one | {"fields": [f for f in one["fields"] if f["tag"] not in same]})
-            for one in (self.before, self.sent)
-        )
-        return before, sent
-
-
-def _by_tag(record: Json) -> dict[str, list[Json]]:
-    fields = defaultdict(list)
-    for field in record["fields"]:
-        fields[field["tag"]].append(field)
-    return fields
 
 
 class TextLink(models.Model):

@@ -1,8 +1,10 @@
 """A delivered record's change in words, for the cover sheet."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from gndedit.deliveries.models import Item, Kind
@@ -14,33 +16,56 @@ from gndedit.gnd.names import field_label, is_name_part
 from gndedit.gnd.record import Field, Record
 from gndedit.i18n import say
 from gndedit.records.history import changes
+from gndedit.records.storage.serialization import Json, record_from_json
 from gndedit.records.work.content import NO_CONTENT, content
 
 # They are the same in nearly all records, and would bury what tells a new person apart.
 _ROUTINE = ("008", "011", "012", "040", "903")
+_AT_ONCE = 50
 
 
 class Entry(NamedTuple):
     """What the cover sheet says of one record."""
 
-    item: Item
+    record: int
+    heading: str
     gnd: str
     sentences: list[str]
 
 
-def entry_of(item: Item, codes: CodeLists) -> Entry:
-    frozen = item.content
-    before, sent = frozen.changed_parts() if item.kind == Kind.CHANGED else frozen.records()
-    return Entry(item, sent.gnd_number, _sentences(item, before, sent, codes))
+def entries(items: QuerySet[Item], codes: CodeLists) -> Iterator[Entry]:
+    # An item and its content refer to each other, and would wait for the garbage collector.
+    rows = items.values_list("record", "heading", "kind", "content__before", "content__sent")
+    for record, heading, kind, *sides in rows.order_by("pk").iterator(_AT_ONCE):
+        before, sent = map(record_from_json, _differing(*sides) if kind == Kind.CHANGED else sides)
+        said = _sentences(kind, before, sent, codes)
+        yield Entry(record, heading or f"#{record}", sent.gnd_number, said)
 
 
-def _sentences(item: Item, before: Record, sent: Record, codes: CodeLists) -> list[str]:
+def _differing(before: Json, sent: Json) -> list[Json]:
+    """Keep the tags in which two versions differ, and the GND number. The rest is most of them."""
+    old, new = _by_tag(before), _by_tag(sent)
+    same = {tag for tag in old if old[tag] == new.get(tag)} - {"035"}
+    return [
+        one | {"fields": [field for field in one["fields"] if field["tag"] not in same]}
+        for one in (before, sent)
+    ]
+
+
+def _by_tag(record: Json) -> dict[str, list[Json]]:
+    fields = defaultdict(list)
+    for field in record["fields"]:
+        fields[field["tag"]].append(field)
+    return fields
+
+
+def _sentences(kind: str, before: Record, sent: Record, codes: CodeLists) -> list[str]:
     """Say what a new record holds, what a change changes, or what is asked for."""
-    if item.kind == Kind.DELETION:
+    if kind == Kind.DELETION:
         return [_("Please delete this record.")]
-    if item.kind == Kind.MERGE:
+    if kind == Kind.MERGE:
         return [_("Please redirect this record to %s.") % _value(sent.first("682"), codes)]
-    if item.kind == Kind.NEW:
+    if kind == Kind.NEW:
         fields = (f for f in content(sent) if f.tag in FIELDS and f.tag not in _ROUTINE)
         return [f"{_label(field)}: {_value(field, codes)}" for field in fields]
     found = (one for one in changes(before, sent) if one.field.tag not in NO_CONTENT)

@@ -135,7 +135,10 @@ def waiting_count(request: HttpRequest) -> dict[str, Callable[[], object]]:
 
 def badge(*selections: QuerySet[Any]) -> str:
     """Count rows up to the limit, and spell the count."""
-    return badge_text(sum(map(_counted, selections)))
+    total = 0
+    for rows in selections:
+        total += _counted(rows) if total <= MOST_COUNTED else 0
+    return badge_text(total)
 
 
 def badge_text(count: int) -> str:

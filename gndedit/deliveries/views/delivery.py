@@ -242,10 +242,8 @@ def cover_sheet(request: HttpRequest, pk: int) -> HttpResponse:
     for kind, title in titles.items():
         if 0 <= start < kinds[kind] and room:
             ordered = delivery.items.filter(kind=kind).order_by("pk").values_list("pk", flat=True)
-            items = files.with_content(
-                Item.objects.filter(pk__among=list(ordered[start : start + room]))
-            )
-            entries = [words.entry_of(one, codes) for one in items]
+            items = Item.objects.filter(pk__among=list(ordered[start : start + room]))
+            entries = list(words.entries(items, codes))
             sections.append((title, entries))
             room -= len(entries)
         start = max(0, start - kinds[kind])

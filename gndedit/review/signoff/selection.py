@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time
+from functools import cached_property
 from typing import Any
 
 from django import forms
@@ -115,13 +116,14 @@ class WorkSelection(forms.Form):
 
     def places(self, after: Place | None, limit: int) -> Sequence[Place]:
         """List the places of the matching work, the oldest change first."""
-        later = (after.past(part) if after else part for part in self.parts())
+        later = (after.past(part) if after else part for part in self.parts)
         ordered = (part.order_by("changed_at", "pk") for part in later)
         rows = [row for part in ordered for row in part.values_list("changed_at", "pk")[:limit]]
         return [Place(*row) for row in sorted(rows)[:limit]]
 
+    @cached_property
     def parts(self) -> Sequence[QuerySet[Work]]:
-        """Select the matching work in separate parts, each of which an index has in order."""
+        """The matching work in separate parts, each of which an index has in order."""
         chosen = self.chosen
         works = WorkQuerySet(Work).filter(status=chosen.get("status", Status.IN_PROGRESS))
         if "list" in chosen:

@@ -53,7 +53,7 @@ def listing(request: HttpRequest) -> HttpResponse:
             (row, selection.address("change", row.work.pk, at=Place.of(row.work))) for row in rows
         ],
         "has_clean": any(row.is_clean for row in rows),
-        "total": counts.badge(*selection.parts()) if more or after else len(rows),
+        "total": counts.badge(*selection.parts) if more or after else len(rows),
         "here": selection.address(after=after),
         "first": selection.address() if after else "",
         "next": selection.address(after=places[PAGE - 1]) if more else "",
