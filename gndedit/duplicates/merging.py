@@ -15,6 +15,7 @@ from gndedit.gnd.messages import GndeditError, Text
 from gndedit.i18n import translatable
 from gndedit.records.backlinks import ids_leading_to
 from gndedit.records.catalogue import StoreCatalogue, stored_target
+from gndedit.records.flags import proposals
 from gndedit.records.flags.duplicates import flag_if_alike
 from gndedit.records.models import Action, Relation, State, StoredRecord
 from gndedit.records.storage.ids import ids_of
@@ -106,6 +107,7 @@ def carry_out(planned: Plan, *, by: User) -> Merge:
     ]
     moved = flag_transfer.to_survivor(planned.theirs, planned.merged)
     kept, _ = save_all(changes, by=by, action=Action.MERGE)
+    moved += proposals.move(loser.flags.all(), kept)
     flag_transfer.queue(planned.new, record, by=by)
     done = Merge.objects.create(
         survivor=kept.stored,
@@ -141,7 +143,8 @@ def undo(merge_id: int, *, by: User) -> Merge:
         merged, back = load_record(survivor), changes[0].record
         catalogue = StoreCatalogue([merged, back])
         flag_transfer.to_loser(done.flags, checked(merged, catalogue), checked(back, catalogue))
-    save_all(changes, by=by, action=Action.UNMERGE)
+    restored = save_all(changes, by=by, action=Action.UNMERGE)[0]
+    proposals.move(survivor.flags.filter(pk__among=done.flags), restored)
     done.undone = True
     relinking.settle(done, by=by)
     relinking.relink_restored([loser, survivor], by=by)

@@ -5,13 +5,13 @@ from gndedit.gnd.dates import IMPLIED_TAGS, STAMP_TAGS
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
+from gndedit.records.work.content import MARC_IDS
 
 _OF_A_STUB = (*STAMP_TAGS, *IMPLIED_TAGS, "005", "035", "797")
-_FOREIGN_IDS = ("marc:001", "marc:003", "marc:035")
 
 
 def _stub(record: Record, code: str) -> Record:
-    kept = record.with_fields(record.all(*_OF_A_STUB, *_FOREIGN_IDS))
+    kept = record.with_fields(record.all(*_OF_A_STUB, *MARC_IDS))
     if not record.first("005"):
         # The heading told the type.
         kept = with_field(kept, Field("005", (("0", f"T{record.type}"),)))

@@ -18,6 +18,7 @@ from gndedit.matching import score
 from gndedit.matching.person import Person
 from gndedit.records.flags import duplicates as flagged
 from gndedit.records.flags.findings import oldest_first, open_flags
+from gndedit.records.flags.proposals import applied_to
 from gndedit.records.models import Reason, State, StoredRecord
 from gndedit.records.paging import number, page_of
 from gndedit.records.storage.rows import load_records
@@ -76,7 +77,11 @@ def _comparison(request: HttpRequest, planned: planning.Plan) -> HttpResponse:
         "may_merge": signed_in(request).is_editor and not obstacle,
         "may_swap": not merging.obstacle(loser, survivor),
         "is_open": survivor != loser and survivor.state == loser.state == State.ACTIVE,
-        "left_behind": open_flags().filter(record=loser, reason__in=_LEFT_BEHIND).order_by("pk"),
+        "left_behind": [
+            flag
+            for flag in open_flags().filter(record=loser, reason__in=_LEFT_BEHIND).order_by("pk")
+            if flag.reason == Reason.CONFLICT or not applied_to(flag, planned.merged.record)
+        ],
         "told_apart": loser.pk in flagged.told_apart(survivor.pk),
     }
     return render(request, "duplicates/compare.html", context)

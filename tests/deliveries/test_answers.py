@@ -398,9 +398,13 @@ def test_an_export_with_numbers_filled_in_works_through_the_import_page(anna, ed
 
 
 def test_one_record_is_answered_on_the_deliverys_page(anna, editor, desk):
-    form = desk.open(deliver(editor).get_absolute_url()).form(posting_to("/answers/"))
+    sending.withdraw(deliver(editor).pk, by=editor)
+    address = deliver(editor).get_absolute_url()
+    form = desk.open(address).form(posting_to("/answers/"))
     page = form.filled({"text": 'Quelle "Nachlass"; bitte genauer'}).send()
-    page.form(posting_to("/apply/")).send()
+    assert not page.texts("//*[contains(@class, 'position')]")
+    page = page.form(posting_to("/apply/")).send()
+    assert page.texts(f"//a[@href='{address}']") == ["Delivery 2", "To the delivery"]
     assert Work.objects.get().sign_off.comment == 'Quelle "Nachlass"; bitte genauer'
 
 

@@ -55,9 +55,18 @@ def test_an_import_is_no_work_and_asks_nothing_about_it():
     assert of(stored) is None
 
 
-def test_new_persons_from_a_table_are_work(editor):
-    (item,) = parse_text("Name;Geburtsjahr\nWeber, Anna;1901\n")
+_TEI = """<TEI xmlns="http://www.tei-c.org/ns/1.0"><listPerson>
+<person><persName>Weber, Anna</persName><birth when="1901"/></person></listPerson></TEI>"""
+_EAC = """<eac-cpf xmlns="urn:isbn:1-931666-33-4"><cpfDescription><identity>
+<entityType>person</entityType><nameEntry><part>Weber, Anna</part></nameEntry>
+</identity></cpfDescription></eac-cpf>"""
+
+
+@pytest.mark.parametrize("text", ["Name;Geburtsjahr\nWeber, Anna;1901\n", _TEI, _EAC])
+def test_new_persons_from_a_table_or_register_are_work(text, editor):
+    (item,) = parse_text(text)
     (result,) = import_batch([item.record], by=editor)
+    assert of(result.stored) == Status.IN_PROGRESS
     add(result.stored)
     drop(result.stored)
     assert of(result.stored) == Status.IN_PROGRESS
@@ -94,6 +103,20 @@ def test_a_sign_off_is_an_editors_and_bound_to_the_version_seen(cataloguer, edit
     with pytest.raises(status.WrongStatus):
         sign(stored, editor)
     assert [(one.version, one.user) for one in stored.sign_offs.all()] == [(2, editor)]
+
+
+def test_only_work_that_several_had_a_part_in_is_shared(cataloguer, editor):
+    def state():
+        parts = [Work.objects.changed_by(user).exists() for user in (cataloguer, editor)]
+        return Work.objects.get().is_shared, parts
+
+    stored = made(editor)
+    assert state() == (False, [False, True])
+    add(stored, by=cataloguer)
+    assert state() == (True, [True, True])
+    sign(stored, editor)
+    add(stored, "670 Nachruf", cataloguer)
+    assert state() == (False, [True, False])
 
 
 def test_work_stays_its_authors_when_an_editor_mends_or_returns_it(cataloguer, editor, admin):

@@ -3,7 +3,9 @@
 import pytest
 
 from gndedit.duplicates import deleting, merging
+from gndedit.formats.pica3 import parse_line
 from gndedit.gnd.messages import GndeditError
+from gndedit.gnd.order import with_field
 from gndedit.records.models import Outcome, Reason, State
 from tests.duplicates.test_merging import A, B, C, fresh, merge, numbered
 from tests.review.office import at_level, outcome, setting, update
@@ -19,13 +21,13 @@ def test_a_proposal_is_named_before_a_merge_and_waits_for_its_undo(
     desk, client, cataloguer, editor
 ):
     survivor, loser = at_level(1), at_level(1, "Stern, Hanna")
-    flag = edit(loser, setting("670 Brockhaus"), cataloguer).proposal
+    flag = edit(loser, setting("100 Stern, Johanna"), cataloguer).proposal
     address, onward = f"/review/items/{flag.pk}/", f'remains: <a href="/records/{survivor.pk}/"'
     assert address in client.get(f"/duplicates/{survivor.pk}/{loser.pk}/?keep").text
     done = merge(survivor, loser, editor)
     page = client.get(address).text
     assert onward in page
-    assert "Brockhaus" in page
+    assert "Johanna" in page
     assert "Which version should apply?" not in page
     client.force_login(cataloguer)
     assert onward in client.get("/review/mine/").text
@@ -33,7 +35,32 @@ def test_a_proposal_is_named_before_a_merge_and_waits_for_its_undo(
     assert "cannot be applied" not in client.get("/review/mine/").text
     client.force_login(editor)
     desk(flag, outcome="accepted")
-    assert lines(loser, "670") == ["670 Brockhaus"]
+    assert lines(loser, "100") == ["100 Stern, Johanna"]
+
+
+@pytest.mark.parametrize("is_undone", [False, True])
+def test_a_proposal_that_fits_follows_a_merge_and_its_undo(
+    is_undone, desk, client, cataloguer, editor
+):
+    def change(record):
+        kept = record.with_fields(one for one in record.fields if one.tag != "550")
+        return with_field(setting("670 Brockhaus")(kept), parse_line("400 Anders, Hanna"))
+
+    survivor, loser = at_level(1), at_level(1, "Stern, Hanna")
+    edit(loser, lambda record: with_field(record, parse_line("550 Köchin$4beru")))
+    flag = edit(loser, change, cataloguer).proposal
+    compared = client.get(f"/duplicates/{survivor.pk}/{loser.pk}/?keep").text
+    assert f"/review/items/{flag.pk}/" not in compared
+    done = merge(survivor, loser, editor)
+    if is_undone:
+        merging.undo(done.pk, by=editor)
+    flag.refresh_from_db()
+    target = loser if is_undone else survivor
+    assert (flag.record, flag.raised_by) == (target, cataloguer)
+    names = lines(fresh(target), "100", "400")
+    desk(flag, outcome="accepted", edition=flag.edition)
+    assert lines(fresh(target), "550", "670") == ["670 Brockhaus"]
+    assert lines(fresh(target), "100", "400") == [*names, "400 Anders, Hanna"]
 
 
 def test_no_side_of_a_conflict_is_chosen_after_a_merge(desk, client, editor):

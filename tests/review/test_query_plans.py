@@ -9,6 +9,7 @@ from gndedit.records.models import Flag, Reason
 from gndedit.records.storage.bulk import insert_rows
 from gndedit.records.work.status import statuses
 from gndedit.review.queue import Selection
+from gndedit.review.signoff.selection import WorkSelection
 from tests.stored import store
 
 pytestmark = pytest.mark.django_db
@@ -25,6 +26,13 @@ def plan(action):
 
 def test_the_status_of_a_record_is_not_sought_in_all_work():
     assert "work_by_status" not in plan(lambda: statuses([1, 2]))
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="names SQLite's choice for empty tables")
+def test_a_persons_work_is_not_sought_in_all_that_waits(editor):
+    own, joined = WorkSelection(QueryDict(f"person={editor.username}")).parts
+    assert "work_by_author" in plan(lambda: list(own.order_by("changed_at", "pk")[:50]))
+    assert "shared_work" in plan(lambda: list(joined.order_by("changed_at", "pk")[:50]))
 
 
 @pytest.mark.parametrize("query", ["reason=note", "reason=imported&rule=date-form"])

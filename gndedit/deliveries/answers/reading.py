@@ -13,13 +13,12 @@ from gndedit.deliveries.models import Meaning
 from gndedit.exchange.imports.returning import own_id
 from gndedit.formats import registry
 from gndedit.formats.base import Read, SetAside, UnusableInput
-from gndedit.formats.tables import TABLE_FORMATS
+from gndedit.formats.number_lists import as_table, number_in
 from gndedit.formats.tables.cells import NO_RESULT
 from gndedit.formats.tables.columns import COLUMNS
 from gndedit.formats.tables.row_reader import TableRow
 from gndedit.formats.tables.table import Table, TableChoices, open_table, uncalculated
-from gndedit.formats.text_input import excerpt, lines
-from gndedit.formats.unreadable import UnreadableKind
+from gndedit.formats.text_input import excerpt
 from gndedit.gnd.catalogue import as_target, link_label
 from gndedit.gnd.check_digits import is_valid_gnd_number
 from gndedit.gnd.identifiers import gnd_number_in
@@ -31,8 +30,6 @@ from gndedit.records.write.numbers import INVALID_NUMBER
 
 _SAMPLE = 200
 _ID = re.compile(r"(?:\((?P<isil>[^()\s]+)\)\s*|#|\S*/records/)?(?P<id>\d{1,12})(?:/|\.0)?")
-#: An id, and after a space or a sign the rest of the line.
-_PLAIN_LINE = re.compile(r"\s*((?:\(\S+\)|#)?\d+)(?: *(?:[-=]>|[→:=|]) *| +|, +(?!.*,))([^;\t]*)")
 #: A person's number in a sentence. One with a hyphen is that of a place or a profession.
 _NUMBER = re.compile(r"(?<![\w-])(?<!\d\.)\d{8,9}[\dXx](?![\w-])")
 _MARK = re.compile(f"{YES}|{NO}", re.I)
@@ -84,18 +81,8 @@ class Statement:
 
 def statements(data: bytes) -> Iterator[Statement]:
     """Yield what the file says. Iterating raises `UnusableInput` only."""
-    try:
-        name = registry.format_of(io.BytesIO(data)).name
-    except UnreadableKind:
-        raise
-    except UnusableInput:
-        name = ""
-    if plain := _as_table(data, is_certain=bool(name)):
-        yield from _of_table(plain)
-    elif not name or name in TABLE_FORMATS or _has_number_column(data):
-        yield from _of_table(data)
-    else:
-        yield from _of_records(data)
+    table = as_table(data)
+    yield from _of_records(data) if table is None else _of_table(table)
 
 
 def _of_records(data: bytes) -> Iterator[Statement]:
@@ -117,38 +104,9 @@ def _of_records(data: bytes) -> Iterator[Statement]:
             yield Statement(at, label, own_id(record), gnd, remark, True, record, True, fault)
 
 
-def _as_table(data: bytes, *, is_certain: bool) -> bytes:
-    """Give tabs to a list whose ids are set off by spaces or arrows. Else return nothing.
-
-    Such a list can look like PICA3, so against a known format most lines must end in a number.
-    """
-    if data.startswith((b"PK", b"\xd0\xcf", b"\x1f\x8b", b"<")) or b"\x1e" in data[:10_000]:
-        return b""
-    text = [line.rstrip("\r\n") for line in lines(io.BytesIO(data))]
-    found = [_PLAIN_LINE.fullmatch(line) for line in text]
-    fitting = [one for one in found if one and (not is_certain or _valid(one[2]))]
-    if not fitting or 2 * len(fitting) < sum(bool(line.strip()) for line in text):
-        return b""
-    rows = (f"{one[1]}\t{one[2]}" if one else line for line, one in zip(text, found, strict=True))
-    return "\n".join(rows).encode("utf-8", "replace")
-
-
-def _has_number_column(data: bytes) -> bool:
-    """Recognise a table with tabs, whose ids of three digits look like PICA3's tags."""
-    if b"\t" not in data or b"\x1e" in data or data.startswith((b"\x1f\x8b", b"<")):
-        return False
-    rows = [line.split("\t") for line in islice(lines(io.BytesIO(data)), _SAMPLE) if line.strip()]
-    return 2 * sum(any(_valid(cell.strip()) for cell in row[1:]) for row in rows) >= len(rows) > 0
-
-
-def _valid(cell: str) -> str:
-    found = gnd_number_in(cell.removesuffix(".0"))
-    return found if is_valid_gnd_number(found) else ""
-
-
 def _is_data(cells: Sequence[str]) -> bool:
     return any(
-        _valid(cell) or (_ID.fullmatch(cell) and cell not in ("001", "035")) for cell in cells
+        number_in(cell) or (_ID.fullmatch(cell) and cell not in ("001", "035")) for cell in cells
     )
 
 
@@ -215,7 +173,7 @@ def _columns(table: Table, rows: Sequence[TableRow]) -> _Columns:
     said = [at for at in named(_NUMBER_HEADER) if at not in worded]
     said.sort(key=lambda at: "gnd" not in headers[at].lower())
     gnd = next((at for at in said if best([at], str) is not None), next(iter(said), None))
-    for fits in (_valid, _LIKE_NUMBER.fullmatch):
+    for fits in (number_in, _LIKE_NUMBER.fullmatch):
         gnd = best([at for at in everywhere if at not in worded], fits) if gnd is None else gnd
     rest = [at for at in everywhere if at != gnd and at not in said]
     local = best(rest, lambda cell: not cell.isdecimal() and _ID.fullmatch(cell))
@@ -226,7 +184,7 @@ def _columns(table: Table, rows: Sequence[TableRow]) -> _Columns:
     ]
     for places in ([at for at in named(_ID_HEADER) if at in rest], unnamed):
         if local is None:
-            local = best(places, lambda cell: _ID.fullmatch(cell) and not _valid(cell))
+            local = best(places, lambda cell: _ID.fullmatch(cell) and not number_in(cell))
     rest = [at for at in rest if at != local and headers[at] not in _EXPORTED]
     reasons = [at for at in named(_REASON_HEADER) if at in rest]
     remarks = [at for at in rest if at in worded]
@@ -273,22 +231,22 @@ def _said(header: str, cell: str) -> str:
 def _of_row(row: TableRow, columns: _Columns, isils: Sequence[str]) -> Statement:
     own, given = ("" if at is None else row.cells[at] for at in (columns.local, columns.gnd))
     words = [_said(columns.headers[at], row.cells[at]) for at in columns.remarks]
-    if not _valid(given) and any(map(str.isalnum, given)):
+    if not number_in(given) and any(map(str.isalnum, given)):
         words.insert(0, given)
     remark = "; ".join(filter(None, words))
     described = row.record if columns.has_names else None
-    numbers = {_valid(given), *map(_valid, _NUMBER.findall(remark))} - {""}
+    numbers = {number_in(given), *map(number_in, _NUMBER.findall(remark))} - {""}
     named = _ID.fullmatch(own)
     statement = Statement(
         row.line,
         excerpt(row.name if described else own or " ".join(row.cells)),
         number(named["id"]) if named else None,
-        _valid(given) or min(numbers, default=""),
+        number_in(given) or min(numbers, default=""),
         remark,
         any(row.cells[at] for at in columns.reasons),
         described,
         is_unheaded=columns.is_unheaded,
-        is_mentioned=bool(numbers) and not _valid(given),
+        is_mentioned=bool(numbers) and not number_in(given),
     )
     for at in (columns.local, columns.gnd, *columns.remarks, *columns.reasons):
         if at is not None and row.cells[at] == NO_RESULT:
@@ -300,6 +258,6 @@ def _of_row(row: TableRow, columns: _Columns, isils: Sequence[str]) -> Statement
     if bad and not numbers:
         return replace(statement, remark="", fault=INVALID_NUMBER(number=excerpt(bad)))
     is_rival = len(numbers) > 1 and meaning_of(remark) in (Meaning.NONE, Meaning.EXISTS)
-    if is_rival or (len(numbers) > 1 and not _valid(given)):
+    if is_rival or (len(numbers) > 1 and not number_in(given)):
         return replace(statement, fault=_TWO_NUMBERS)
     return statement

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count
+from django.db.models import Count, Max
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 
 from gndedit.accounts.access import editors_only, signed_in
 from gndedit.deliveries.answers import applying, previewing
-from gndedit.deliveries.models import EFFECTIVE, Answer, Effect, Line, Meaning
+from gndedit.deliveries.models import EFFECTIVE, Answer, Delivery, Effect, Item, Line, Meaning
 from gndedit.deliveries.views.delivery import merge_address
 from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.messages import Text
@@ -25,6 +25,7 @@ from gndedit.records.paging import number, page_of
 from gndedit.repeats.receipts import forget, once
 
 _SHOWN = 50
+_MOST_TRACED = 1000
 _COLOURS = {
     Effect.DOUBT: "warning",
     Effect.FAULT: "error",
@@ -57,6 +58,8 @@ def answer_page(request: HttpRequest, pk: int) -> HttpResponse:
             "is_ready": True,
             "fault": Text(**answer.fault) if answer.fault else None,
             "tallies": [(one, counts[one], _COLOURS.get(one, "good")) for one in present],
+            "deliveries": _deliveries(answer),
+            "is_single": sum(counts.values()) == 1,
             "shown": shown,
             "lines": [_shown(line, candidates) for line in lines],
             "next": after,
@@ -68,6 +71,15 @@ def answer_page(request: HttpRequest, pk: int) -> HttpResponse:
             "doubts": counts.get(Effect.DOUBT, 0),
         }
     return render(request, "deliveries/answer.html", context)
+
+
+def _deliveries(answer: Answer) -> list[Delivery]:
+    """List the deliveries in which the answer's first records had last gone out."""
+    records = answer.lines.exclude(record=None).values_list("record", flat=True)[:_MOST_TRACED]
+    items = Item.objects.filter(record__among=list(records), delivery__made_at__lte=answer.made_at)
+    last = items.values("record").annotate(last=Max("delivery__number"))
+    numbers = {one["last"] for one in last} - {None}
+    return list(Delivery.objects.filter(number__in=numbers).order_by("number"))
 
 
 def _shown(line: Line, candidates: dict[int, StoredRecord]) -> dict[str, Any]:

@@ -9,10 +9,11 @@ from django.db.models import QuerySet
 from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.gnd.dates import STAMP_TAGS
-from gndedit.gnd.merge import Conflict, by_key, merge
+from gndedit.gnd.merge import Conflict, by_key, differences, merge, moves
 from gndedit.gnd.messages import in_both_languages
-from gndedit.gnd.order import with_keyed_field
-from gndedit.gnd.record import Record
+from gndedit.gnd.order import with_field, with_keyed_field
+from gndedit.gnd.pairing import is_single, same_facts
+from gndedit.gnd.record import Field, Record
 from gndedit.i18n import translatable
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags.findings import WAITING_AGAIN, close, fingerprint_of
@@ -91,6 +92,48 @@ def sides(flag: Flag) -> tuple[Record, Record]:
     proposal = flag.proposal or {}
     base = load_version(flag.record, proposal["version"])
     return base, record_from_json(proposal["record"], flag.record_id)
+
+
+def applied_to(flag: Flag, other: Record) -> Record | None:
+    """Make the proposed changes to another record of the same person.
+
+    Return None unless it has each field that is changed or removed, and room for those added.
+    """
+    base, proposed = sides(flag)
+    if moves(base, proposed):
+        return None
+    fields: dict[int, Field | None] = dict(enumerate(other.fields))
+    untouched, added = dict(enumerate(other.fields)), []
+    for one in differences(base, proposed):
+        if one.field.tag in STAMP_TAGS:
+            continue
+        if not one.before:
+            added.append(one.field.with_key(""))
+            continue
+        at = next((at for at, field in untouched.items() if same_facts(field, one.before)), None)
+        if at is None:
+            return None
+        key = untouched.pop(at).key
+        fields[at] = one.after and one.after.with_key(key)
+    record = other.with_fields(filter(None, fields.values()))
+    for field in added:
+        if not any(same_facts(field, present) for present in record.fields):
+            if is_single(field.tag) and record.all(field.tag):
+                return None
+            record = with_field(record, field)
+    return keyed(record)
+
+
+def move(flags: QuerySet[Flag], target: Saved) -> list[int]:
+    """Make proposals that fit the saved record its own, and return their ids."""
+    moved = []
+    for flag in flags.filter(reason=Reason.PROPOSAL, cleared_at=None):
+        if record := applied_to(flag, target.record):
+            content = {"version": target.stored.version, "record": record_to_json(record)}
+            flag.record, flag.proposal = target.stored, content | {"edition": flag.edition + 1}
+            flag.save(update_fields=["record", "proposal"])
+            moved.append(flag.pk)
+    return moved
 
 
 def merged(

@@ -10,9 +10,12 @@ from gndedit.gnd.pairing import same_facts
 from gndedit.gnd.record import Field, Link, Record
 from gndedit.gnd.schema import FieldRole
 
-_IDS = ("marc:001", "marc:003", "marc:035")
+#: The ids that other systems gave a record.
+MARC_IDS = ("marc:001", "marc:003", "marc:035")
 #: Stamps and numbers, which systems give out. The level in 005 is a cataloguer's decision.
-NO_CONTENT = frozenset({*STAMP_TAGS, *IMPLIED_TAGS, *tags_with(FieldRole.SYSTEM), *_IDS}) - {"005"}
+NO_CONTENT = frozenset({*STAMP_TAGS, *IMPLIED_TAGS, *tags_with(FieldRole.SYSTEM), *MARC_IDS}) - {
+    "005"
+}
 _LONGEST_CHAIN = 20
 
 
