@@ -95,6 +95,27 @@ def test_following_next_gives_each_hit_once(api, asked):
     assert sorted(found) == wanted
 
 
+def test_the_description_is_the_same_in_both_languages_but_for_every_text(client):
+    def leaves(part, path=()):
+        if isinstance(part, dict | list):
+            for key, value in part.items() if isinstance(part, dict) else enumerate(part):
+                yield from leaves(value, (*path, key))
+        else:
+            yield path, part
+
+    english, german = (
+        dict(leaves(client.get("/api/v1/openapi.json", headers={"Accept-Language": one}).json()))
+        for one in ("en", "de")
+    )
+    texts = {path for path in english if path[-1] in ("summary", "description")}
+    assert english.keys() == german.keys()
+    assert {path for path in english if english[path] != german[path]} <= texts
+    alike = {english[path] for path in texts if english[path] == german[path]}
+    # Such as the column “ORCID”.
+    assert {text for text in alike if " " in text} == set()
+    assert german["paths", "/api/v1/records", "get", "parameters", 0, "description"][:5] == "Namen"
+
+
 def test_every_filter_is_a_parameter(api):
     store(), store(GOETHE)
     described = api.get("openapi.json").json()["paths"]["/api/v1/records"]["get"]["parameters"]

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_noop as _
 from ninja import NinjaAPI
 from ninja.errors import HttpError, ValidationError
 from ninja.operation import Operation
@@ -16,16 +17,17 @@ from gndedit.gnd.limits import TooLarge
 from gndedit.i18n import translatable
 
 #: The tags that group the operations. Those of `CHANGES` need a token that may write.
+#: Generated clients take names from them, so only the documentation page translates them.
 SEARCH, RECORDS, CHANGES, FILES = "Search", "Records", "Changes", "Without storing"
 #: As `openapi_extra`, it closes an operation to visitors.
 NEEDS_TOKEN: dict[str, Any] = {"security": [{"token": []}]}
 
-_INTRODUCTION = """Search, read, check, convert, create and change authority records.
-
-Send a token as `Authorization: Bearer …`. While an admin lets visitors read, searching and reading
-need none. Labels and messages are German, unless `Accept-Language` asks for English. Every error
-has a `code`, a `message`, and `errors` that name the field at fault. Past the rate limit the status
-is 429, and `Retry-After` gives the seconds to wait."""
+_INTRODUCTION = _(
+    "Search, read, check, convert, create and change authority records. "
+    "Send a token as `Authorization: Bearer …`. While an admin lets visitors read, searching and "
+    "reading need none. Labels and messages are German, unless `Accept-Language` asks for English. "
+    "Every error has a `code`, a `message`, and `errors` that name the field at fault."
+)
 _NOT_JSON = translatable("The body must be JSON in UTF-8.")
 _REPEATED = translatable("The member “{name}” may be sent only once.")
 _BROKEN_JSON = translatable("The body is not valid JSON in line {line}, column {column}.")
@@ -43,7 +45,7 @@ class _Parser(Parser):
 
 def _each_once(members: list[tuple[str, Any]]) -> dict[str, Any]:
     """Refuse a member that is repeated, of which Python would keep the last in silence."""
-    for name, count in Counter(name for name, _ in members).items():
+    for name, count in Counter(name for name, _value in members).items():
         if count > 1:
             raise ApiError(422, "request-invalid", _REPEATED(name=name), field=name)
     return dict(members)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_noop as _
 
 from gndedit import rules
 from gndedit.api.errors import ApiError
@@ -34,9 +35,12 @@ class _Input:
     tags=[FILES],
     response={200: answers.Checked, **answers.errors(400)},
     openapi_extra=NEEDS_TOKEN,
+    summary=_("Check records"),
+    description=_(
+        "Run this installation's rules on up to 100 records. Links are looked up in the database."
+    ),
 )
 def check(request: HttpRequest, body: inputs.ToCheck) -> HttpResponse:
-    """Run this installation's rules on up to 100 records. Links are looked up in the database."""
     catalogue = StoreCatalogue()
     given = _read(body, catalogue)
     catalogue.expect(item.record for item in given.read)
@@ -68,9 +72,10 @@ def check(request: HttpRequest, body: inputs.ToCheck) -> HttpResponse:
     tags=[FILES],
     response={200: answers.Converted, **answers.errors(400)},
     openapi_extra=NEEDS_TOKEN,
+    summary=_("Convert records"),
+    description=_("Write up to 100 records in another format, and say what that loses."),
 )
 def convert(request: HttpRequest, body: inputs.ToConvert) -> HttpResponse:
-    """Write up to 100 records in another format, and say what that loses."""
     catalogue = StoreCatalogue()
     given, output = _read(body, catalogue), Output(catalogue, language=request.LANGUAGE_CODE)
     content = b"".join(registry.write((item.record for item in given.read), body.to, output))

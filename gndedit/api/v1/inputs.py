@@ -1,15 +1,19 @@
 """The shapes of the bodies that the API takes."""
 
 import re
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Literal
 
+from django.utils.translation import gettext_noop as _
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, create_model
 from pydantic_core import PydanticCustomError
 
+from gndedit.api.v1.texts import composed
 from gndedit.formats.registry import FORMATS, WRITABLE
 from gndedit.formats.tables import ODS, XLS, XLSX
 from gndedit.formats.tables.columns import COLUMNS
 from gndedit.gnd import limits
+from gndedit.i18n import say
 
 # No database stores the first, and UTF-8 cannot spell half a surrogate pair.
 _UNUSABLE = re.compile("[\0\ud800-\udfff]")
@@ -56,11 +60,13 @@ else:
     Person = create_model(
         "Person",
         __base__=Body,
-        __doc__="A person in everyday words. The members are read as the columns of a table are.",
+        __doc__=_(
+            "A person in everyday words. The members are read as the columns of a table are."
+        ),
         **{
-            key: (Cells, Field([], title=column.label.en))
+            key: (Cells, Field([], description=composed(partial(say, column.label))))
             if column.repeatable or key in _LISTED
-            else (Cell, Field("", title=column.label.en))
+            else (Cell, Field("", description=composed(partial(say, column.label))))
             for key, column in COLUMNS.items()
             if key not in _NOT_ENTERED
         },
@@ -68,7 +74,7 @@ else:
 
 
 class NewRecord(Body):
-    """Either `person` or `pica3`."""
+    __doc__ = _("Either `person` or `pica3`.")
 
     model_config = ConfigDict(
         json_schema_extra={
@@ -88,32 +94,36 @@ class NewRecord(Body):
     )
 
     person: Person | None = None
-    accept_doubts: bool = Field(False, description="Store a `person` that can be read in two ways.")
-    pica3: Whole | None = Field(None, description="A record of any type, a field a line.")
-    comment: Comment = Field("", description="For the history.")
+    accept_doubts: bool = Field(
+        False, description=_("Store a `person` that can be read in two ways.")
+    )
+    pica3: Whole | None = Field(None, description=_("A record of any type, a field a line."))
+    comment: Comment = Field("", description=_("For the history."))
 
 
 class WholeRecord(Body):
-    pica3: Whole = Field(description="The record's `pica3`, with your changes.")
-    comment: Comment = Field("", description="For the history, or for the editor of a proposal.")
+    pica3: Whole = Field(description=_("The record's `pica3`, with your changes."))
+    comment: Comment = Field("", description=_("For the history, or for the editor of a proposal."))
 
 
 class Changes(Body):
-    """Fields are lines of PICA3, in which a `$` of the text is written `$$`."""
+    __doc__ = _("Fields are lines of PICA3, in which a `$` of the text is written `$$`.")
 
     model_config = ConfigDict(
         json_schema_extra={"examples": [{"add": ["400 Engel, Golda Malka$4nafr"]}]}
     )
 
     add: list[Line] = Field([], max_length=_MOST_LINES)
-    change: dict[str, Line] = Field({}, max_length=_MOST_LINES, description="By the field's key.")
-    remove: list[Line] = Field([], max_length=_MOST_LINES, description="The keys of fields.")
-    comment: Comment = Field("", description="For the history, or for the editor of a proposal.")
+    change: dict[str, Line] = Field(
+        {}, max_length=_MOST_LINES, description=_("By the field's key.")
+    )
+    remove: list[Line] = Field([], max_length=_MOST_LINES, description=_("The keys of fields."))
+    comment: Comment = Field("", description=_("For the history, or for the editor of a proposal."))
 
 
 class ToCheck(Body):
     text: Whole = Field(examples=["005 Tp3\n100 Arendt, Hannah\n548 1906$b1975$4datl"])
-    format: Readable | None = Field(None, description="It is recognised if you name none.")
+    format: Readable | None = Field(None, description=_("It is recognised if you name none."))
 
 
 class ToConvert(ToCheck):

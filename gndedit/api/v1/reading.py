@@ -6,6 +6,8 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.urls import reverse
 from django.utils.cache import get_conditional_response, patch_cache_control
+from django.utils.translation import gettext_noop as _
+from ninja import Path, Query
 from pydantic import Field
 
 from gndedit.api.errors import no_such_record
@@ -15,7 +17,7 @@ from gndedit.records.history import Step, history
 from gndedit.records.models import StoredRecord
 from gndedit.search.numbers import record_for_gnd_number
 
-Id = Annotated[int, Field(ge=1, le=10**15, description="The record's `id`.", examples=[1])]
+Id = Annotated[int, Path(ge=1, le=10**15, description=_("The record's `id`."), examples=[1])]
 _RECORD = {200: answers.Record, 304: None, **answers.errors(404)}
 
 
@@ -27,17 +29,30 @@ def stored_by_id(pk: int, among: QuerySet[StoredRecord] | None = None) -> Stored
     return stored
 
 
-@api.get("/records/{id}", tags=[RECORDS], response=_RECORD, url_name="record")
+@api.get(
+    "/records/{id}",
+    tags=[RECORDS],
+    response=_RECORD,
+    url_name="record",
+    summary=_("Read a record"),
+    description=_("A merged or deleted record says so in `state`. The answer has an `ETag`."),
+)
 def read_record(request: HttpRequest, id: Id) -> HttpResponseBase:
-    """Read a record. A merged or deleted one says so in `state`. The answer has an `ETag`."""
     return _answer(request, stored_by_id(id))
 
 
-@api.get("/gnd/{number}", tags=[RECORDS], response=_RECORD, summary="Read by GND number")
+@api.get(
+    "/gnd/{number}",
+    tags=[RECORDS],
+    response=_RECORD,
+    summary=_("Read by GND number"),
+    description=_(
+        "Read the record that has or had this number. A merged one leads to the one that survived."
+    ),
+)
 def read_by_gnd_number(
     request: HttpRequest, number: Annotated[str, Field(max_length=40, examples=["118540238"])]
 ) -> HttpResponseBase:
-    """Read the record that has or had this number. A merged one leads to the one that survived."""
     if not (stored := record_for_gnd_number(number)):
         raise no_such_record("number", number)
     response = _answer(request, stored)
@@ -50,14 +65,15 @@ def read_by_gnd_number(
     tags=[RECORDS],
     response={200: answers.History, **answers.errors(404)},
     openapi_extra=NEEDS_TOKEN,
+    summary=_("Read a record’s history"),
+    description=_("List who changed what, and when."),
 )
 def read_history(
     request: HttpRequest,
     id: Id,
-    until: Annotated[int, Field(ge=0, description="The newest version wanted; 0 for any.")] = 0,
+    until: Annotated[int, Query(ge=0, description=_("The newest version wanted; 0 for any."))] = 0,
     limit: Annotated[int, Field(ge=1, le=100)] = 20,
 ) -> HttpResponse:
-    """List who changed what, and when."""
     stored = stored_by_id(id)
     until = min(until or stored.version, stored.version)
     after = max(until - limit, 0)

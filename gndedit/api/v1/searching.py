@@ -1,9 +1,11 @@
 """Search and suggestions."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Annotated, Any
 
 from django.http import HttpRequest, HttpResponse
-from django.utils import translation
+from django.utils.translation import gettext
+from django.utils.translation import gettext_noop as _
 from ninja import Query
 from pydantic import BaseModel, Field, create_model
 
@@ -12,6 +14,7 @@ from gndedit.api.errors import ApiError
 from gndedit.api.hits import living_hits
 from gndedit.api.v1 import answers, presentation
 from gndedit.api.v1.app import SEARCH, api
+from gndedit.api.v1.texts import composed
 from gndedit.codes.current import current_codes
 from gndedit.gnd.codes import CodeLists
 from gndedit.gnd.limits import QUERY_CHARACTERS
@@ -20,56 +23,55 @@ from gndedit.records.models import State, StoredRecord
 from gndedit.search import query as queries
 from gndedit.search.engine import SearchHit
 from gndedit.search.pages import page_of_hits
-from gndedit.search.registry import FILTERS, Rows
+from gndedit.search.registry import FILTERS, Filter, Rows
 
 _LAST_OFFSET = 100_000
 _QUOTE = translatable("A filter’s value cannot hold a quotation mark.")
 _TOO_LONG = translatable("The query and its filters together may have {count} characters.")
-_NAMED = {one.name: one for one in FILTERS.values()}
+
+
+def _about(one: Filter) -> str:
+    values = {"explanation": one.explanation, "example": str(one.example).strip('"')}
+    text = gettext("{explanation}, such as `{example}`.").format_map(values)
+    return text if one.public else " ".join((text, gettext("Needs a token.")))
+
+
+def _parameter(one: Filter) -> tuple[type, Any]:
+    return str, Field("", max_length=QUERY_CHARACTERS, description=composed(partial(_about, one)))
+
 
 if TYPE_CHECKING:
     Filters = BaseModel
 else:
-    with translation.override("en"):
-        Filters = create_model(
-            "Filters",
-            **{
-                name: (
-                    str,
-                    Field(
-                        "",
-                        max_length=QUERY_CHARACTERS,
-                        description="{}, such as `{}`.{}".format(
-                            one.explanation,
-                            str(one.example).strip('"'),
-                            "" if one.public else " Needs a token.",
-                        ),
-                    ),
-                )
-                for name, one in _NAMED.items()
-            },
-        )
+    Filters = create_model("Filters", **{one.name: _parameter(one) for one in FILTERS.values()})
 
 Typed = Annotated[
     str,
-    Field(
+    Query(
         max_length=QUERY_CHARACTERS,
-        description="Names, years, numbers and filters, as on the search page.",
+        description=_("Names, years, numbers and filters, as on the search page."),
     ),
 ]
 
 
 @api.get(
-    "/records", tags=[SEARCH], response={200: answers.Hits, **answers.errors()}, url_name="records"
+    "/records",
+    tags=[SEARCH],
+    response={200: answers.Hits, **answers.errors()},
+    url_name="records",
+    summary=_("Find records"),
+    description=_(
+        "The best hits come first. With neither a query nor a filter, list all that are active."
+    ),
 )
 def search(
     request: HttpRequest,
-    filters: Query[Filters],
     q: Typed = "",
     offset: Annotated[int, Field(ge=0, le=_LAST_OFFSET)] = 0,
     limit: Annotated[int, Field(ge=1, le=200)] = 20,
+    *,
+    filters: Query[Filters],
 ) -> HttpResponse:
-    """Find records, the best first. With neither a query nor a filter, list all that are active."""
     asked = _read(request, q, filters)
     if not (asked.text or asked.filters or asked.rows):
         asked.rows.append(Rows(StoredRecord.objects.filter(state=State.ACTIVE), column="id"))
@@ -87,14 +89,22 @@ def search(
     return answers.as_json(hits)
 
 
-@api.get("/suggestions", tags=[SEARCH], response={200: answers.Suggestions, **answers.errors()})
+@api.get(
+    "/suggestions",
+    tags=[SEARCH],
+    response={200: answers.Suggestions, **answers.errors()},
+    summary=_("Suggest records"),
+    description=_(
+        "Complete what someone has begun to type. Merged and deleted records are left out."
+    ),
+)
 def suggest(
     request: HttpRequest,
-    filters: Query[Filters],
     q: Typed = "",
     limit: Annotated[int, Field(ge=1, le=50)] = 10,
+    *,
+    filters: Query[Filters],
 ) -> HttpResponse:
-    """Complete what someone has begun to type. Merged and deleted records are left out."""
     asked, codes = _read(request, q, filters), current_codes()
     suggestions = [
         answers.Suggestion(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_noop as _
 
 from gndedit import rules
 from gndedit.api.access import writing_user
@@ -43,7 +44,7 @@ _CHANGING: dict[str, Any] = {
     },
     "url_name": "record",
     "openapi_extra": _with_header(
-        "If-Match", "The record's `ETag`, or its version in quotation marks.", required=True
+        "If-Match", _("The record's `ETag`, or its version in quotation marks."), required=True
     ),
 }
 
@@ -54,15 +55,16 @@ _CHANGING: dict[str, Any] = {
     response={200: answers.Outcome, 201: answers.Outcome, **answers.errors(400, 403)},
     url_name="records",
     openapi_extra=_with_header(
-        "Idempotency-Key", "Any text that names this one creation.", required=False
+        "Idempotency-Key", _("Any text that names this one creation."), required=False
+    ),
+    summary=_("Create a record"),
+    description=_(
+        "Make a record, at the user's level at best. The same `Idempotency-Key` within 30 days "
+        "makes no second record, and is answered with 200. Without a key, that holds for the "
+        "same body while its record is active."
     ),
 )
 def create_record(request: HttpRequest, body: inputs.NewRecord) -> HttpResponse:
-    """Make a record, at the user's level at best.
-
-    The same `Idempotency-Key` within 30 days makes no second record, and is answered with 200.
-    Without a key, that holds for the same body while its record is active.
-    """
     user, digest = writing_user(request), fingerprint(body.model_dump())
     key = request.headers.get("Idempotency-Key", "")
     with receipt_for(request, "api-create", key, "" if key else digest) as receipt:
@@ -78,21 +80,32 @@ def create_record(request: HttpRequest, body: inputs.NewRecord) -> HttpResponse:
         return _answer(request, stored, "created")
 
 
-@api.put("/records/{id}", tags=[CHANGES], **_CHANGING)
+@api.put(
+    "/records/{id}",
+    tags=[CHANGES],
+    **_CHANGING,
+    summary=_("Replace a record"),
+    description=_(
+        "Save the whole record, as the edit page's text mode does. What PICA3 cannot show is "
+        "kept. A change to a record of a higher level than the user's becomes a proposal, with "
+        "status 202."
+    ),
+)
 def replace_record(request: HttpRequest, id: Id, body: inputs.WholeRecord) -> HttpResponse:
-    """Save the whole record, as the edit page's text mode does. What PICA3 cannot show is kept.
-
-    A change to a record of a better level than the user's becomes a proposal, with status 202.
-    """
     return _change(request, id, body, lambda state: edits.of_text(state, body.pica3))
 
 
-@api.patch("/records/{id}", tags=[CHANGES], **_CHANGING)
+@api.patch(
+    "/records/{id}",
+    tags=[CHANGES],
+    **_CHANGING,
+    summary=_("Change single fields"),
+    description=_(
+        "Add, change and remove single fields, all or none. A change to a record of a higher "
+        "level than the user's becomes a proposal, with status 202."
+    ),
+)
 def change_fields(request: HttpRequest, id: Id, body: inputs.Changes) -> HttpResponse:
-    """Add, change and remove single fields, all or none.
-
-    A change to a record of a better level than the user's becomes a proposal, with status 202.
-    """
     return _change(request, id, body, lambda state: edits.of_changes(state, body))
 
 

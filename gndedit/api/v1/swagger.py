@@ -1,0 +1,61 @@
+"""The words of Swagger UI, which has no translations of its own."""
+
+from django.utils.translation import pgettext
+
+
+def labels() -> dict[str, str]:
+    """Map its labels, and our tags, to those in the active language."""
+    return {
+        "Search": pgettext("API", "Search"),
+        "Records": pgettext("API", "Records"),
+        "Changes": pgettext("API", "Changes"),
+        "Without storing": pgettext("API", "Without storing"),
+        "Authorize": pgettext("API", "Authorize"),
+        "Available authorizations": pgettext("API", "Available authorizations"),
+        "Authorized": pgettext("API", "Authorized"),
+        "Value:": pgettext("API", "Value:"),
+        "Logout": pgettext("API", "Logout"),
+        "Close": pgettext("API", "Close"),
+        "Apply credentials": pgettext("API", "Apply credentials"),
+        "Remove authorization": pgettext("API", "Remove authorization"),
+        "Try it out": pgettext("API", "Try it out"),
+        "Cancel": pgettext("API", "Cancel"),
+        "Reset": pgettext("API", "Reset"),
+        "Execute": pgettext("API", "Execute"),
+        "Clear": pgettext("API", "Clear"),
+        "Parameters": pgettext("API", "Parameters"),
+        "No parameters": pgettext("API", "No parameters"),
+        "Description": pgettext("API", "Description"),
+        "Default value": pgettext("API", "Default value"),
+        "Examples:": pgettext("API", "Examples") + ":",
+        "Request body": pgettext("API", "Request body"),
+        "Example Value": pgettext("API", "Example Value"),
+        "Edit Value": pgettext("API", "Edit Value"),
+        "Schemas": pgettext("API", "Schemas"),
+        "Expand all": pgettext("API", "Expand all"),
+        "Collapse all": pgettext("API", "Collapse all"),
+        "Responses": pgettext("API", "Responses"),
+        "Media type": pgettext("API", "Media type"),
+        "Request URL": pgettext("API", "Request URL"),
+        "Server response": pgettext("API", "Server response"),
+        "Response body": pgettext("API", "Response body"),
+        "Response headers": pgettext("API", "Response headers"),
+        "Download": pgettext("API", "Download"),
+        "Copy to clipboard": pgettext("API", "Copy to clipboard"),
+        "Expand operation": pgettext("API", "Expand operation"),
+        "Collapse operation": pgettext("API", "Collapse operation"),
+        "Please correct the following validation errors and try again.": pgettext(
+            "API", "Please correct the following validation errors and try again."
+        ),
+        "Examples": pgettext("API", "Examples"),
+        "Default": pgettext("API", "Default"),
+        "Items": pgettext("API", "Items"),
+        "Additional properties": pgettext("API", "Additional properties"),
+        "forbidden": pgettext("API", "forbidden"),
+        "empty array": pgettext("API", "empty array"),
+        "Any of": pgettext("API", "Any of"),
+        "Allowed values": pgettext("API", "Allowed values"),
+        "Request content type": pgettext("API", "Request content type"),
+        "Required field is not provided": pgettext("API", "Required field is not provided"),
+        "Media Type": pgettext("API", "Media type"),
+    }
