@@ -98,7 +98,7 @@ class StoreCatalogue:
         """Look up all links and all relations in plain text of these records at once."""
         records = list(records)
         fields = [field for record in records for field in record.fields]
-        self._fetch(field.link for field in fields if field.link)
+        self.expect_links(records)
         self._fetch_named(filter(None, map(wanted_name, fields)))
         # Only for new records do the rules go on to the targets of other links.
         new = (field for record in records if not record.gnd_number for field in record.fields)
@@ -112,6 +112,10 @@ class StoreCatalogue:
         self._fetch_ids(other._targets)
         if missing := other._cited.keys() - self._cited.keys():
             self._cited |= cited.named(missing)
+
+    def expect_links(self, records: Iterable[Record]) -> None:
+        """Look up only the links, which is enough to show or write the records."""
+        self._fetch(field.link for record in records for field in record.fields if field.link)
 
     def forget(self) -> None:
         """Drop what was looked up, so that the store is asked again."""

@@ -1,6 +1,6 @@
 """Turns records into the API's answers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from django.http import HttpRequest
@@ -11,7 +11,7 @@ from gndedit.api.access import caller_of
 from gndedit.api.v1 import answers
 from gndedit.editor.display.addresses import dnb_address
 from gndedit.editor.text.line import line_of
-from gndedit.editor.text.mode import lines_of
+from gndedit.editor.text.mode import Line, lines_of
 from gndedit.formats.linked_data.dates import date_literal
 from gndedit.gnd.catalogue import LINKING_TAGS, Catalogue, link_label, with_current_links
 from gndedit.gnd.codes import CodeLists, Table
@@ -50,17 +50,28 @@ def summary(request: HttpRequest, stored: StoredRecord, codes: CodeLists) -> dic
         "description": stored.description or None,
         "type": _coded(codes, Table.RECORD_TYPE, stored.type),
         "state": stored.state,
-        "url": request.build_absolute_uri(reverse("api:record", args=[stored.pk])),
-        "page": request.build_absolute_uri(stored.get_absolute_url()),
+        "url": _address(request, "api:record", stored.pk),
+        "page": _address(request, "record", stored.pk),
     }
+
+
+def _address(request: HttpRequest, route: str, pk: int) -> str:
+    """Return a record's absolute address. A request resolves each route only once."""
+    known = vars(request).setdefault("record_addresses", {})
+    if route not in known:
+        known[route] = request.build_absolute_uri(reverse(route, args=[0])).rpartition("0")
+    start, _, end = known[route]
+    return f"{start}{pk}{end}"
 
 
 def whole(request: HttpRequest, stored: StoredRecord) -> answers.Record:
     """Describe a record, with the office's work on it only for the holder of a token."""
-    record = load_record(stored)
-    catalogue = StoreCatalogue([record])
+    record, catalogue = load_record(stored), StoreCatalogue()
+    catalogue.expect_links([record])
     record, codes = with_current_links(record, catalogue), catalogue.codes
     relations = [_relation(field, catalogue) for field in record.all(*LINKING_TAGS)]
+    lines = lines_of(record, "pica3", catalogue)
+    spelt = {line.key: line.text for line in lines}
     return answers.Record(
         **summary(request, stored, codes),
         uri=dnb_address(Link(gnd=record.gnd_number)) or None,
@@ -92,19 +103,21 @@ def whole(request: HttpRequest, stored: StoredRecord) -> answers.Record:
         biography=[_note(field) for field in record.all("678")],
         publications=[_publication(field) for field in record.all("672")],
         sources=[_note(field) for field in record.all("670")],
-        fields=[record_field(field) for field in record.fields],
-        pica3=pica3(record, catalogue),
+        fields=[record_field(field, spelt.get(field.key)) for field in record.fields],
+        pica3=pica3(lines),
         work=_work(stored) if caller_of(request).user else None,
     )
 
 
-def pica3(record: Record, catalogue: Catalogue) -> str:
-    return "\n".join(line.text for line in lines_of(record, "pica3", catalogue))
+def pica3(lines: Iterable[Line]) -> str:
+    return "\n".join(line.text for line in lines)
 
 
-def record_field(field: Field) -> answers.RecordField:
+def record_field(field: Field, spelt: str | None = None) -> answers.RecordField:
+    """Describe a field. `spelt` is its line of PICA3, if the caller has that already."""
     label = say(FIELDS[field.tag].label) if field.tag in FIELDS else field.tag
-    return answers.RecordField(key=field.key, tag=field.tag, label=label, pica3=line_of(field))
+    line = spelt or line_of(field)
+    return answers.RecordField(key=field.key, tag=field.tag, label=label, pica3=line)
 
 
 def finding(found: rules.Finding, record: Record) -> answers.Finding:

@@ -14,6 +14,7 @@ from gndedit.api.v1.app import CHANGES, NEEDS_TOKEN, api
 from gndedit.api.v1.reading import Id, stored_by_id
 from gndedit.editor.state import EditState, load_state
 from gndedit.editor.text.errors import typing_errors
+from gndedit.editor.text.mode import lines_of
 from gndedit.i18n import translatable
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags.findings import open_flags
@@ -120,7 +121,7 @@ def _change(
         if cause := why_closed(stored):
             raise ApiError(409, "record-ended", cause, field="id")
         state = load_state(stored)
-        text = presentation.pica3(state.saved, state.catalogue)
+        text = presentation.pica3(lines_of(state.saved, "pica3", state.catalogue))
         etags.require_match(request.headers.get("If-Match", ""), stored.version, text)
         # A proposal leaves the version as it is, so `If-Match` does not stop a second one.
         if waiting := open_flags().filter(pk=receipt.outcome.get("proposal", 0)).first():

@@ -60,5 +60,5 @@ def outgoing_by_id(notations: Mapping[int, str], catalogue: StoreCatalogue) -> I
     """Do the same for one batch, given each record's id and notation."""
     records = load_by_id(notations)
     catalogue.forget()
-    catalogue.expect(records)
+    catalogue.expect_links(records)
     return (with_current_links(record, catalogue) for record in records)
