@@ -13,8 +13,8 @@ from gndedit.gnd.record import Field, Record
 from gndedit.gnd.source import Source, with_source
 from gndedit.records.models import State, Status, StoredRecord, Work
 from gndedit.records.storage.queries import built_once
-from gndedit.records.storage.serialization import record_from_json
 from gndedit.records.work.content import is_numbered
+from gndedit.records.work.tracking import last_imported
 from gndedit.search.numbers import survivor
 
 
@@ -61,8 +61,7 @@ def kind_of(record: Record) -> Kind:
 
 def received(work: Work, record: Record) -> Record | None:
     """Return the GND's version that was last imported, if there ever was one."""
-    imported = work.record.imported
-    theirs = record_from_json(imported, record.id) if imported else record
+    theirs = last_imported(work.record, record)
     return theirs if is_numbered(theirs) else None
 
 

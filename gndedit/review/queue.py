@@ -7,15 +7,14 @@ from typing import Any
 from django import forms
 from django.db.models import Q, QuerySet
 from django.http import QueryDict
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from gndedit.accounts.models import User
 from gndedit.i18n import say
 from gndedit.records.flags.findings import oldest_first, open_flags
 from gndedit.records.models import Flag, Outcome, Reason
 from gndedit.records.write.levels import LEVELS
+from gndedit.review.filters import ListFilters, person_field
 from gndedit.rules import RULES, Level
 from gndedit.search.forms import LongSelect
 
@@ -74,9 +73,10 @@ def _rule_choices() -> list[tuple[str, str]]:
 _SEVERITIES = {"": _("all"), Level.ERROR.value: _("Error"), Level.WARNING.value: _("Warning")}
 
 
-class Selection(forms.Form):
-    """The queue's filters. They stay in the address from the list through all its items."""
+class Selection(ListFilters):
+    """The queue's filters."""
 
+    route = "review"
     reason = forms.ChoiceField(
         widget=LongSelect,
         label=_("Reason"),
@@ -93,13 +93,7 @@ class Selection(forms.Form):
         label=_("Level"),
         choices=[("", _("all")), *((level, f"Level {level}") for level in LEVELS)],
     )
-    person = forms.ModelChoiceField(
-        User.objects.order_by("username").only("username"),
-        widget=LongSelect,
-        label=_("Flagged by"),
-        empty_label=_("all"),
-        to_field_name="username",
-    )
+    person = person_field(_("Flagged by"))
     age = forms.ChoiceField(
         widget=LongSelect,
         label=_("Age"),
@@ -111,18 +105,7 @@ class Selection(forms.Form):
         if (severity := data.get("level")) and severity in _SEVERITIES:
             data = data.copy()
             data["severity"], data["level"] = severity, ""
-        super().__init__(data, label_suffix="")
-        for field in self.fields.values():
-            field.required = False
-            field.widget.attrs["class"] = "form-select"
-        # A value that no list offers counts as "all", which is what the page then shows.
-        self.is_valid()
-        self.chosen = {name: value for name, value in self.cleaned_data.items() if value}
-
-    def address(self, route: str = "review", *args: int, **more: object) -> str:
-        """Return the URL of a route, with the chosen filters and `more` as its query."""
-        query = {name: str(value) for name, value in (self.chosen | more).items()}
-        return reverse(route, args=args, query=query)
+        super().__init__(data)
 
     def ids(self, *, after: int = 0, limit: int) -> list[int]:
         """Return the ids of the matching flags, oldest first.

@@ -404,7 +404,7 @@ def test_one_record_is_answered_on_the_deliverys_page(anna, editor, desk):
     page = form.filled({"text": 'Quelle "Nachlass"; bitte genauer'}).send()
     assert not page.texts("//*[contains(@class, 'position')]")
     page = page.form(posting_to("/apply/")).send()
-    assert page.texts(f"//a[@href='{address}']") == ["Delivery 2", "To the delivery"]
+    assert page.texts(f"//a[@href='{address}']") == ["To the delivery", "Delivery 2"]
     assert Work.objects.get().sign_off.comment == 'Quelle "Nachlass"; bitte genauer'
 
 

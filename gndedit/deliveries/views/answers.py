@@ -20,7 +20,7 @@ from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label
 from gndedit.i18n import reported
-from gndedit.records.models import State, StoredRecord
+from gndedit.records.models import StoredRecord
 from gndedit.records.paging import number, page_of
 from gndedit.repeats.receipts import forget, once
 
@@ -83,7 +83,7 @@ def _deliveries(answer: Answer) -> list[Delivery]:
 
 
 def _shown(line: Line, candidates: dict[int, StoredRecord]) -> dict[str, Any]:
-    incoming, record = line.incoming if line.candidates else None, line.record
+    incoming = line.incoming if line.candidates else None
     facts = [period_text(life_dates(incoming))] if incoming else []
     facts += map(field_label, incoming.all("550", "551")[:4]) if incoming else ()
     is_due = line.effect == Effect.EXISTS and line.is_applied
@@ -99,10 +99,7 @@ def _shown(line: Line, candidates: dict[int, StoredRecord]) -> dict[str, Any]:
         ],
         "is_named": not re.fullmatch(r"(\(.*\)|#)?\d+", line.label),
         "can_be_left": line.effect in EFFECTIVE and not line.is_applied,
-        "merge": is_due
-        and record
-        and record.state == State.ACTIVE
-        and merge_address(record.pk, line.gnd),
+        "merge": merge_address(line.record, line.gnd) if is_due else "",
     }
 
 

@@ -30,7 +30,7 @@ from gndedit.deliveries.models import (
 )
 from gndedit.gnd.messages import Text
 from gndedit.i18n import reported, say
-from gndedit.records.models import State
+from gndedit.records.models import State, StoredRecord
 from gndedit.records.paging import number, page_of
 from gndedit.records.storage.queries import Counted, built_once
 from gndedit.repeats.receipts import once
@@ -155,7 +155,7 @@ def _frozen_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
         ],
         "shown": shown,
         "items": [
-            (item, merge_address(item.record_id, item.gnd) if _is_due(item) else "")
+            (item, merge_address(item.record, item.gnd) if item.status == ItemStatus.EXISTS else "")
             for item in items
         ],
         "next": after,
@@ -164,14 +164,12 @@ def _frozen_page(request: HttpRequest, delivery: Delivery) -> HttpResponse:
     return render(request, "deliveries/delivery.html", context)
 
 
-def _is_due(item: Item) -> bool:
-    return item.status == ItemStatus.EXISTS and item.record.state == State.ACTIVE
-
-
-def merge_address(record: int, gnd: str) -> str:
-    """Return the page that merges a record into the one with this number, if that is another."""
+def merge_address(record: StoredRecord | None, gnd: str) -> str:
+    """Return the page that merges a record into another with this number, if that is still due."""
+    if not record or record.state != State.ACTIVE:
+        return ""
     holder = record_for_gnd_number(gnd)
-    return reverse("compare", args=[holder.pk, record]) if holder and holder.pk != record else ""
+    return reverse("compare", args=[holder.pk, record.pk]) if holder and holder != record else ""
 
 
 @require_POST

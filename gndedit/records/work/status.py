@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
-from django.db.models import Count, Exists, F, OuterRef, Q, Subquery
+from django.db.models import Exists, F, OuterRef, Q, Subquery
 from django.utils import timezone
 
 from gndedit.accounts.models import User
@@ -48,12 +48,6 @@ def statuses(record_ids: Iterable[int]) -> dict[int, Status]:
     """Look up the status of those of the records that have one, in one query."""
     rows = rows_among(Work, "pk", list(record_ids), "pk", "status")
     return {pk: Status(status) for pk, status in rows if status}
-
-
-def counts() -> dict[Status, int]:
-    """Count the records of each status."""
-    found = dict(Work.objects.values_list("status").annotate(Count("pk")).order_by())
-    return {status: found.get(status, 0) for status in Status}
 
 
 def last_checked(work: Work, record: Record) -> Record:

@@ -67,6 +67,11 @@ def gnd_version(work: Work, record: Record) -> Record:
         return load_version(stored, work.accepted_version)
     if work.from_table:
         return Record()
+    return last_imported(stored, record)
+
+
+def last_imported(stored: StoredRecord, record: Record) -> Record:
+    """Return the version last imported. The present `record` stands in while it is just that."""
     return record_from_json(stored.imported, stored.pk) if stored.imported else record
 
 
@@ -98,14 +103,18 @@ def accept(work: Work) -> None:
         work.status = Status.IN_GND
 
 
+def _accept_if_numbered(work: Work, saved: Saved) -> None:
+    if work.delivered_version and is_numbered(saved.record) and not is_numbered(saved.before):
+        accept(work)
+
+
 def _after_edit(
     work: Work, saved: Saved, by: User | None, action: Action, catalogue: Catalogue
 ) -> None:
     record, before = saved.record, saved.before
     if by and by.pk != work.author_id:
         work.is_shared = True
-    if work.delivered_version and is_numbered(record) and not is_numbered(before):
-        accept(work)
+    _accept_if_numbered(work, saved)
     if work.status and same_content(record, before, catalogue):
         return
     was, work.status = work.status, derived(work, record, catalogue)
@@ -123,11 +132,10 @@ def _after_edit(
 def _after_import(work: Work, saved: Saved, catalogue: Catalogue) -> None:
     """Keep the status, unless the update shows that the GND has our work."""
     stored, record, before = saved.stored, saved.record, saved.before
-    theirs = record_from_json(stored.imported, stored.pk) if stored.imported else record
+    theirs = last_imported(stored, record)
     if not is_numbered(theirs):
         # A table brings the number alone.
-        if work.delivered_version and is_numbered(record) and not is_numbered(before):
-            accept(work)
+        _accept_if_numbered(work, saved)
         if not same_content(record, before, catalogue):
             work.status = derived(work, record, catalogue)
         return

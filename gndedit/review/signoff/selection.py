@@ -9,15 +9,14 @@ from typing import Any
 from django import forms
 from django.db.models import QuerySet
 from django.http import QueryDict
-from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from gndedit.accounts.models import User
 from gndedit.records.models import Status, Work
 from gndedit.records.models.work import WorkQuerySet
 from gndedit.records.paging import Place, number
+from gndedit.review.filters import ListFilters, person_field
 from gndedit.search.forms import LongSelect
 
 
@@ -59,17 +58,12 @@ def _day(label: Any) -> forms.DateField:
     return forms.DateField(label=label, widget=widget)
 
 
-class WorkSelection(forms.Form):
-    """The filters of the sign-off. They stay in the address through all records of the list."""
+class WorkSelection(ListFilters):
+    """The filters of the sign-off."""
 
+    route = "changes"
     status = forms.ChoiceField(widget=LongSelect, label=_("Status"), choices=Status.choices)
-    person = forms.ModelChoiceField(
-        User.objects.order_by("username").only("username"),
-        widget=LongSelect,
-        label=_("Changed by"),
-        empty_label=_("all"),
-        to_field_name="username",
-    )
+    person = person_field(_("Changed by"))
     list = forms.TypedChoiceField(
         widget=LongSelect, label=pgettext_lazy("of persons", "List"), coerce=int
     )
@@ -77,7 +71,7 @@ class WorkSelection(forms.Form):
     until = _day(pgettext_lazy("period", "Until"))
 
     def __init__(self, data: QueryDict) -> None:
-        super().__init__(data, label_suffix="")
+        super().__init__(data)
         wanted = number(data.get("list"))
 
         def choices() -> Any:
@@ -85,22 +79,12 @@ class WorkSelection(forms.Form):
             return [("", gettext("all")), *known]
 
         self.fields["list"].choices = choices  # type: ignore[attr-defined]
-        for field in self.fields.values():
-            field.required = False
-            field.widget.attrs.setdefault("class", "form-select")
-        self.is_valid()
-        self.chosen = {name: value for name, value in self.cleaned_data.items() if value}
         #: Where the record on show stood when its page was first opened.
         self.place = Place.parse(data.get("at", ""))
 
     @property
     def narrows(self) -> bool:
         return self.chosen not in ({}, {"status": Status.IN_PROGRESS})
-
-    def address(self, route: str = "changes", /, *args: int, **more: object) -> str:
-        """Return the URL of a route, with the chosen filters and `more` as its query."""
-        query = {name: str(value) for name, value in (self.chosen | more).items() if value}
-        return reverse(route, args=args, query=query)
 
     def item_address(self, pk: int, **more: object) -> str:
         """Return the URL of the record on show, at its old place."""
