@@ -21,6 +21,8 @@ PARTS = (
     "import",
     "unchanged",
     "update",
+    "upload",
+    "sync",
     "convert",
     "export",
     "peers",
@@ -29,6 +31,7 @@ PARTS = (
     "latency",
     "load",
 )
+_AT_THE_SMALLEST = ("upload", "sync", "peers")
 # The import under load brings records from beyond any size, and more than it can finish.
 _BEYOND, _LOAD_RECORDS_A_SECOND = 100_000_000, 2000
 
@@ -73,7 +76,7 @@ class Stage:
         if part == "peers":
             file = self.file(self.start, self.size)
             return throughput.peers(file, self.size - self.start, self.limit)
-        if part in ("unchanged", "update"):
+        if part in ("unchanged", "update", "upload", "sync"):
             return self._imported_again(part)
         if part in ("harvest", "latency", "load"):
             return self._served(part)
@@ -88,12 +91,16 @@ class Stage:
         return facts
 
     def _imported_again(self, part: str) -> dict[str, Any]:
-        """The store says which version it holds, so that both can be run again and again."""
+        """The store says which version it holds, so that each can be run again and again."""
         stop = min(self.size, self.start + self.updated)
         # A place, and not the first, which the benchmark's users rename.
         probe = self.start + 20 - self.start % 20
         before = self._checked(self.store.call("facts:size", probe=probe))
-        file = self.file(self.start, stop, before["changed"] + (part == "update"))
+        file = self.file(self.start, stop, before["changed"] + (part != "unchanged"))
+        if part == "upload":
+            return throughput.uploaded(self.store, file)
+        if part == "sync":
+            return throughput.synced(self.store, file)
         if part == "update":
             return throughput.updated(self.store, file, before, self.options)
         return throughput.unchanged(self.store, file, self.options)
@@ -145,7 +152,7 @@ class Stage:
     "--updated",
     type=click.IntRange(60),
     default=100_000,
-    help="The most records for unchanged and update.",
+    help="The most records for unchanged, update, upload and sync.",
 )
 @click.option("--rows", type=click.IntRange(2), default=500, help="Of the list that is matched.")
 @click.option(
@@ -177,7 +184,8 @@ def main(
 ) -> None:
     """Measures gndedit on generated records.
 
-    The store grows from size to size. Peers run at the smallest, and the load at the largest.
+    The store grows from size to size. Upload, sync and peers run at the smallest, and the load at
+    the largest.
     """
     if only not in (None, *sizes):
         raise click.BadParameter(
@@ -215,7 +223,9 @@ def main(
             kinds,
         )
         for part in PARTS:
-            is_elsewhere = (part == "peers" and start) or (part == "load" and size < ordered[-1])
+            is_elsewhere = (part in _AT_THE_SMALLEST and start) or (
+                part == "load" and size < ordered[-1]
+            )
             if part not in parts or is_elsewhere:
                 continue
             click.echo(f"{time.strftime('%X')} {size:,} records: {part}", err=True)

@@ -1,6 +1,5 @@
 """What the benchmark must know of an open store, and its users."""
 
-from pathlib import Path
 from typing import Any
 
 from django.contrib.auth.hashers import make_password
@@ -18,16 +17,21 @@ from gndedit.records.models import Flag, Relation, StoredRecord, Work
 from gndedit.records.storage.ids import ids_of
 from gndedit.records.storage.rows import load_record
 
+_BYTES = {
+    # Without the free pages, which an upload's file leaves and which would hide the next growth.
+    "sqlite": "SELECT (page_count - freelist_count) * page_size "
+    "FROM pragma_page_count, pragma_freelist_count, pragma_page_size",
+    "postgresql": "SELECT pg_database_size(current_database())",
+}
+
 
 def size(probe: int = 0) -> dict[str, Any]:
     """Its records and bytes, and how often the record with the index `probe` was changed."""
     version = StoredRecord.objects.filter(gnd=records.number(probe)).values_list("version")
     found = {"records": last_id(), "changed": (version.first() or [1])[0] - 1}
     _settle()
-    if connection.vendor == "sqlite":
-        return found | {"bytes": Path(connection.settings_dict["NAME"]).stat().st_size}
     with connection.cursor() as cursor:
-        cursor.execute("SELECT pg_database_size(current_database())")
+        cursor.execute(_BYTES[connection.vendor])
         return found | {"bytes": cursor.fetchone()[0]}
 
 

@@ -48,6 +48,11 @@ class Installation:
             raise RuntimeError(f"{function} failed.")
         return json.loads(answer)
 
+    @property
+    def process_id(self) -> int:
+        """That of the process in which `call` works."""
+        return self._in_store.pid
+
     @cached_property
     def _in_store(self) -> "subprocess.Popen[str]":
         command, pipe = [sys.executable, "-m", "benchmarks.in_store"], subprocess.PIPE

@@ -100,6 +100,9 @@ def _throughput(parts: list[Results], peers: Results) -> Iterator[list[str]]:
     yield ["Nothing changed", *times_pymarc("unchanged", 1.5)]
     yield ["Every record changed", *times_pymarc("update", 0.3)]
     yield ["Store after that update", *at_most("update", "growth", 1.4, "{} ×")]
+    yield ["The same as an upload", *times_pymarc("upload", 0.3)]
+    yield ["Its preview", "", *(rate(one.get("upload", {}), "preview", 0) for one in parts)]
+    yield ["The same by sync", *times_pymarc("sync", 0.3)]
     yield ["Convert to PICA+", *times_pymarc("convert", 1.5)]
     yield [
         "Export as MARCXML",
@@ -109,7 +112,7 @@ def _throughput(parts: list[Results], peers: Results) -> Iterator[list[str]]:
     yield ["Harvest by OAI-PMH", "half the export's rate", *map(harvest, parts)]
     yield ["Rows of a list matched", "30/s", *(rate(one, "list", 30) for one in parts)]
     yield ["Memory of harvest: early → peak", "a fifth more", *map(harvest_memory, parts)]
-    for name in ("import", "unchanged", "update", "convert", "export"):
+    for name in ("import", "unchanged", "update", "upload", "sync", "convert", "export"):
         yield [f"Memory of {name}", "500 MB", *(memory(one, name) for one in parts)]
     yield ["Store, a record", "5 KB", *map(size, parts)]
 

@@ -5,19 +5,22 @@ import re
 import shutil
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from datetime import date, timedelta
 from pathlib import Path
 from tempfile import TemporaryFile
 from threading import Event, Thread
 from typing import Any
 
+from benchmarks import repository
 from benchmarks.browser import Failed, Program
 from benchmarks.installation import Installation, gndedit, running
 from benchmarks.turns import serial_shares
 
 _PYMARC = "import sys, pymarc; pymarc.map_xml(lambda record: None, sys.argv[1])"
 _SAMPLE_SECONDS = 0.25
-_OUTCOME = re.compile(r" (\d+) ([a-z ]+)(?:,|$)")
+_OUTCOME = re.compile(r"(?:^| )(\d+) ([a-z ]+)(?:,|$)")
 _RESUMPTION = re.compile(r"<resumptionToken[^>]*>([^<]+)</")
 _EARLY_PAGES = 20
 
@@ -51,19 +54,44 @@ def updated(store: Installation, file: Path, before: Figures, options: list[str]
     return figures | {"growth": round(1 + added / (share * before["bytes"]), 2)}
 
 
-def _imported(store: Installation, command: list[str], *expected: str) -> Figures:
-    """Fails if any record had another outcome, since the rate would be that of other work."""
+def uploaded(store: Installation, file: Path) -> Figures:
+    """The jobs of an upload that updates every record: the import, and its preview."""
+    upload = store.call("uploading:receive", file=str(file))
+
+    def job(confirmed: bool) -> Figures:
+        began = time.perf_counter()
+        with _memory_of(store.process_id) as samples:
+            outcomes = store.call("uploading:run", upload=upload, confirmed=confirmed)
+        figures = _figures(0, time.perf_counter() - began, samples)
+        return _with_rate(figures, _count_of(outcomes, "updated", "conflict"))
+
+    return {"preview": job(confirmed=False)} | job(confirmed=True)
+
+
+def synced(store: Installation, file: Path) -> Figures:
+    """`gndedit sync` from a service that answers at once, and has a change to every record."""
+    command = gndedit("sync", "--since", date.today() - timedelta(days=2))
+    with repository.serving(file) as address:
+        return _imported(store, command, "updated", "in conflict", GNDEDIT_DNB_OAI=address)
+
+
+def _imported(store: Installation, command: list[str], *expected: str, **settings: str) -> Figures:
     with TemporaryFile("w+", encoding="utf-8") as errors:
         try:
-            figures = _timed(command, store.environment, stderr=errors)
+            figures = _timed(command, store.environment | settings, stderr=errors)
         finally:
             errors.seek(0)
             sys.stderr.write(said := errors.read())
     outcomes = {name: int(count) for count, name in _OUTCOME.findall(said.splitlines()[-1])}
-    count = sum(outcomes[name] for name in expected)
+    return _with_rate(figures, _count_of(outcomes, *expected))
+
+
+def _count_of(outcomes: dict[str, int], *expected: str) -> int:
+    """Fails if any record had another outcome, since the rate would be that of other work."""
+    count = sum(outcomes.get(name, 0) for name in expected)
     if count != sum(outcomes.values()):
         raise RuntimeError(f"Not every record was {expected[0]}: {outcomes}")
-    return _with_rate(figures, count)
+    return count
 
 
 def harvested(program: Program, server: int, limit: float) -> Figures:
@@ -123,16 +151,12 @@ def _timed(
     **options: Any,
 ) -> Figures:
     """Counts the records in the output by their `end`, and stops after `limit` seconds."""
-    count, rest, stopped, over = 0, b"", False, Event()
-    samples: list[int] = []
+    count, rest, stopped = 0, b"", False
     began = time.perf_counter()
-    with running(command, environment, bufsize=0, **options) as process:
-
-        def watch() -> None:
-            while not over.wait(_SAMPLE_SECONDS):
-                samples.append(_resident(process.pid))
-
-        Thread(target=watch, daemon=True).start()
+    with (
+        running(command, environment, bufsize=0, **options) as process,
+        _memory_of(process.pid) as samples,
+    ):
         while not stopped and process.stdout and (data := process.stdout.read(1 << 20)):
             data = rest + data
             count += data.count(end)
@@ -140,11 +164,31 @@ def _timed(
             stopped = bool(count) and time.perf_counter() - began > limit
         status = 0 if stopped else process.wait()
         seconds = time.perf_counter() - began
-        over.set()
     if status:
         raise RuntimeError(f"Exit code {status}: {' '.join(command)}")
+    return _figures(count, seconds, samples, stopped)
+
+
+def _figures(count: int, seconds: float, samples: list[int], stopped: bool = False) -> Figures:
     peak = round(max(samples, default=0) / 1e6) or None
     return {"records": count, "seconds": round(seconds, 2), "peak_mb": peak, "stopped": stopped}
+
+
+@contextmanager
+def _memory_of(pid: int) -> Iterator[list[int]]:
+    """Gives a list that fills with samples of `_resident`."""
+    samples: list[int] = []
+    over = Event()
+
+    def watch() -> None:
+        while not over.wait(_SAMPLE_SECONDS):
+            samples.append(_resident(pid))
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        yield samples
+    finally:
+        over.set()
 
 
 def _resident(pid: int) -> int:

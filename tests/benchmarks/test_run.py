@@ -53,7 +53,7 @@ def test_every_request_of_the_benchmark_still_fits_the_server(tmp_path):
     parts = [f"--part={part}" for part in PARTS if part not in ("convert", "export", "peers")]
     run = CliRunner().invoke(main, [*options, *parts, "--work", tmp_path], catch_exceptions=False)
     results = json.loads((tmp_path / "results-sqlite.json").read_text("utf-8"))["sizes"]["100"]
-    for part in ("import", "unchanged", "update", "harvest"):
+    for part in ("import", "unchanged", "update", "upload", "sync", "harvest"):
         assert results[part]["records"] == 100
     assert 0 < results["import"]["serial_share"] < 1
     assert results["update"]["growth"] > 1
