@@ -12,7 +12,7 @@ from urllib.request import Request, urlopen
 
 from lxml import etree
 
-from gndedit.formats.base import Item, UnusableInput
+from gndedit.formats.base import Item, ReadOptions, UnusableInput
 from gndedit.formats.registry import read
 from gndedit.formats.xml_input import Element, local_name
 from gndedit.gnd.messages import GndeditError, Text
@@ -81,7 +81,9 @@ def ask(
 def items_in(answer: bytes) -> list[Item]:
     """Read the MARCXML records in an answer, or raise `DnbError`."""
     try:
-        return list(read(io.BytesIO(answer), "marcxml"))
+        return list(
+            read(io.BytesIO(answer), "marcxml", options=ReadOptions(format_is_certain=True))
+        )
     except UnusableInput as error:
         raise DnbError(_UNREADABLE) from error
 

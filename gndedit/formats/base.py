@@ -140,6 +140,8 @@ class ReadOptions:
     repeats_removed: Callable[[Record, str], bool] | None = None
     #: Lets the readers of large files yield `Unparsed`, for a caller who may know the bytes.
     lazily: bool = False
+    #: A protocol and no user has named the format, so it is not held against the file's looks.
+    format_is_certain: bool = False
 
     def item(
         self, position: Position, data: bytes, number: re.Pattern[bytes], parse: Callable[[], Item]

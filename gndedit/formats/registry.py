@@ -161,10 +161,13 @@ def read(
 ) -> Iterator[Item]:
     """Yield the items of a file, which may be gzipped. Iterating raises `UnusableInput` only."""
     head, stream = uncompressed(stream)
-    chosen, other = _format_of(head, format_name)
+    options = options or ReadOptions()
+    if format_name and options.format_is_certain:
+        chosen, other = _named(format_name), None
+    else:
+        chosen, other = _format_of(head, format_name)
     if chosen.read is None:
         raise UnusableInput(_OUT_ONLY(name=chosen.name))
-    options = options or ReadOptions()
     is_empty = True
 
     def wanted(number: int) -> bool:

@@ -14,12 +14,13 @@ from gndedit.exchange.blocks import Block
 from gndedit.exchange.exports.select import last_id
 from gndedit.exchange.imports.batch import ImportOutcome, ImportResult, held
 from gndedit.exchange.imports.returning import recognise
-from gndedit.exchange.imports.runner import Checkpoint, ImportRunner, StoredBlock
+from gndedit.exchange.imports.runner import Checkpoint, ImportRunner, StoredBlock, bulk_pragmas
 from gndedit.exchange.models import SyncState
 from gndedit.formats.base import Item, Position, Read, SetAside
 from gndedit.gnd.messages import GndeditError
 from gndedit.gnd.record import Record
 from gndedit.i18n import translatable
+from gndedit.jobs.parallel import seldom_collecting
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.models import State, StoredRecord
 from gndedit.records.storage.rows import load_record
@@ -78,9 +79,10 @@ def sync(
     yield from _newcomers(repository, state)
     start = state.since if since or state.token else state.since - _OVERLAP
     pages = repository.changes(Place(start, state.until, state.token), now, take_all or WHOLE_GND)
-    for items, place in pages:
-        state.since, state.until, state.token = place.since, place.until, place.token
-        yield from _store(repository, items, state)
+    with bulk_pragmas(), seldom_collecting():
+        for items, place in pages:
+            state.since, state.until, state.token = place.since, place.until, place.token
+            yield from _store(repository, items, state)
 
 
 def _newcomers(repository: Repository, state: SyncState) -> Iterator[Report]:

@@ -21,10 +21,13 @@ from gndedit.records.write.origins import UNKNOWN, Origin
 from gndedit.records.write.precheck import precheck_all
 
 
-def precheck_batch(records: Sequence[Record], digests: Sequence[int | None] = ()) -> Foreseen:
+def precheck_batch(
+    records: Sequence[Record], digests: Sequence[int | None] = (), *, dry_run: bool = False
+) -> Foreseen:
     """Work out what can be foreseen. Call it outside the transaction of `import_batch`.
 
     `digests` has one for each record: that of its bytes in the file, if they may be remembered.
+    A `dry_run` needs the outcomes only, and no rows or findings.
     """
     settings = installation()
     ids = [own_ids(record) for record in records]
@@ -41,7 +44,8 @@ def precheck_batch(records: Sequence[Record], digests: Sequence[int | None] = ()
             _add_origin(step, before, record, None if returning.own_id(record) else digest)
             steps[id(record)] = step
             befores.append(before)
-    _add_forecasts(list(steps.values()), befores)
+    if not dry_run:
+        _add_forecasts(list(steps.values()), befores)
     return Foreseen(records, settings, dict(zip(map(id, records), ids, strict=True)), steps)
 
 

@@ -152,7 +152,7 @@ class ImportRunner:
         """Do what needs no write lock, and return the function that stores the block."""
         block, digests = parsed_unless_seen(block)
         block = with_likely_stored(block)
-        foreseen = None if self.dry_run else precheck_batch(block.records, digests)
+        foreseen = precheck_batch(block.records, digests, dry_run=self.dry_run)
         return partial(self._store, block, foreseen)
 
     def import_block(self, block: Block) -> StoredBlock:
@@ -164,12 +164,12 @@ class ImportRunner:
         options = ReadOptions(
             catalogue, recall=remembered, repeats_removed=Guard().row_check, lazily=True
         )
-        with _bulk_pragmas():
+        with bulk_pragmas():
             for block in source.blocks(shard, self.checkpoint.items, options):
                 yield partial(_reported, self.prepare(block))
                 catalogue.forget()
 
-    def _store(self, block: Block, foreseen: Foreseen | None) -> StoredBlock:
+    def _store(self, block: Block, foreseen: Foreseen) -> StoredBlock:
         items: list[Item] = []
         results: list[ImportResult] = []
         for step in block.split(step_size(BATCH)):
@@ -180,7 +180,7 @@ class ImportRunner:
             results += stored.results
         return StoredBlock(replace(block, items=items), results)
 
-    def _store_step(self, step: Block, foreseen: Foreseen | None) -> StoredBlock:
+    def _store_step(self, step: Block, foreseen: Foreseen) -> StoredBlock:
         done = iter(import_batch(step.records, by=self.by, dry_run=self.dry_run, foreseen=foreseen))
         results = [
             ImportResult(Record(), ImportOutcome.UNCHANGED, stored=item.stored)
@@ -224,7 +224,8 @@ def set_bulk_pragmas() -> dict[str, object]:
 
 
 @contextmanager
-def _bulk_pragmas() -> Iterator[None]:
+def bulk_pragmas() -> Iterator[None]:
+    """Have `set_bulk_pragmas` hold for a while."""
     before = set_bulk_pragmas()
     try:
         yield
