@@ -82,6 +82,22 @@ def for_machines(view: MachineView) -> MachineView:
     return login_not_required(csrf_exempt(guarded))
 
 
+def offering_basic(view: MachineView) -> MachineView:
+    """Name Basic authentication in a refusal, since many harvesters send their password only then.
+
+    A browser repeats such a password below the address's folder, so nothing there may write.
+    """
+
+    @wraps(view)
+    def offering(request: HttpRequest) -> HttpResponseBase:
+        response = view(request)
+        if challenge := response.get("WWW-Authenticate"):
+            response["WWW-Authenticate"] = f'Basic realm="gndedit", {challenge}'
+        return response
+
+    return offering
+
+
 def is_for_machines(view: MachineView) -> bool:
     return hasattr(view, "for_machines")
 

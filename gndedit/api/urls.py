@@ -1,11 +1,12 @@
 from django.urls import include, path
 
 from gndedit.api import token_pages
+from gndedit.api.access import offering_basic
 from gndedit.api.beacon import beacon
 from gndedit.api.oai.verbs import provider
 
 urlpatterns = [
-    path("oai/", provider, name="oai"),
+    path("oai/", offering_basic(provider), name="oai"),
     # Harvesters are often given the address without its slash, and a redirect would lose a POST.
     path("oai", provider),
     path("api/v1/", include("gndedit.api.v1.urls")),

@@ -1,6 +1,7 @@
 """The OAI-PMH provider: its protocol, a real harvester, and one installation following another."""
 
 import io
+import urllib.request
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from urllib.parse import parse_qsl, urlencode
@@ -205,6 +206,7 @@ def test_each_mistake_gets_the_protocols_code(ask):
             *("verb=Identify&set=a", "verb=Identify&%01<=1", lists, f"verb=GetRecord&{DC}", one),
             *(f"{lists}&{DC}&{DC}", f"{lists}&{DC}&resumptionToken=a", f"{lists}&{DC}&set=a b"),
             *(f"{lists}&{DC}&from={day}" for day in ("2024", "2024-02-30", "2024-01-01T10:00:00")),
+            *(f"{one}{no_uri}" for no_uri in ("%25zz", "a%23b%23c", "http://[x", ":", "1:a")),
             f"{lists}&{DC}&from=2024-01-02&until=2024-01-01",
             f"{lists}&{DC}&from=2024-01-01&until=2024-01-02T00:00:00Z",
         ],
@@ -218,6 +220,7 @@ def test_each_mistake_gets_the_protocols_code(ask):
         "cannotDisseminateFormat": [f"{lists}&metadataPrefix=mods"],
         "idDoesNotExist": [
             *(f"{one}{name}" for name in ("1", items.identifier(7), items.identifier("9" * 30))),
+            f"{one}https://d-nb.info/gnd/118540238",
             "verb=ListMetadataFormats&identifier=oai:dnb.de/authorities/",
         ],
         "noRecordsMatch": [f"{lists}&{DC}", f"{lists}&{DC}&set=nothing"],
@@ -297,3 +300,16 @@ def test_one_installation_follows_another(live_server, install, secret, editor, 
     assert state() == expected() + Counter([(None, "deleted")])
     assert "Sander" in str(follower.sql("SELECT subfields FROM records_variantname"))
     assert "0 new, 0 updated" in follower.run("sync", "--all")
+
+
+@pytest.mark.slow
+def test_a_harvester_that_waits_to_be_asked_for_its_password(live_server, secret, client):
+    passwords = urllib.request.HTTPPasswordMgrWithDefaultRealm()
+    passwords.add_password(None, live_server.url, "harvester", secret)
+    opener = urllib.request.build_opener(
+        urllib.request.ProxyHandler({}), urllib.request.HTTPBasicAuthHandler(passwords)
+    )
+    with opener.open(f"{live_server.url}/oai/?verb=Identify") as answer:
+        assert b"<repositoryName>" in answer.read()
+    # A browser would then send the token to every address, also for another site's form.
+    assert "Basic" not in client.get("/oai")["WWW-Authenticate"]

@@ -23,9 +23,12 @@ _ARGUMENTS: dict[str, tuple[set[str], set[str]]] = {
     "GetRecord": ({"identifier", "metadataPrefix"}, set()),
 }
 _WORD = r"[\w\-.!~*'()]+"
+# A scheme, perhaps with a host, or else no colon. Then anything but what a URI reserves.
+_URI = r"([A-Za-z][A-Za-z0-9+.-]*:(//[\w.-]+(:\d+)?/|(?!//))|(?!.*:))([^%#\[\]]|%[0-9A-Fa-f]{2})*"
 _TIME = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d:\d\dZ)?", re.A)
 #: An answer repeats the arguments, so they must be what the protocol's schema allows there.
 _FORMS = {
+    "identifier": re.compile(_URI, re.A),
     "metadataPrefix": re.compile(_WORD, re.A),
     "set": re.compile(f"{_WORD}(:{_WORD})*", re.A),
     "from": _TIME,

@@ -159,13 +159,11 @@ def _records(request: HttpRequest, records: Sequence[items.Item], chosen: Metada
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
     """Records hold no cycles, and looking for some would take a tenth of a page's time."""
-    was_on = gc.isenabled()
     gc.disable()
     try:
         yield
     finally:
-        if was_on:
-            gc.enable()
+        gc.enable()
 
 
 _VERBS: dict[str, Callable[[HttpRequest, Arguments], Parts]] = {

@@ -104,10 +104,9 @@ def _candidates(question: Question, reading: Reading, notes: list[Text]) -> Iter
             return
     wants_family = not question.types.isdisjoint({ANY, FAMILY})
     letters = letters.replace("p", "") if is_matched and not wants_family else letters
-    for found in _by_search(reading.name, letters, MOST_RANKED) if letters else ():
+    if letters:
         # Whom the matcher has ruled out must not come back by name.
-        if not (is_matched and PERSON in types_of(found.record)):
-            yield found
+        yield from _by_search(reading.name, letters, MOST_RANKED, with_persons=not is_matched)
 
 
 def _claimed(reading: Reading, notes: list[Text]) -> Record | None:
@@ -140,8 +139,11 @@ def _by_matcher(
             yield Found(candidate.record, candidate.score, is_match and not at, dict(points))
 
 
-def _by_search(text: str, letters: str, limit: int, score: int = 0) -> Iterable[Found]:
+def _by_search(
+    text: str, letters: str, limit: int, score: int = 0, *, with_persons: bool = True
+) -> Iterable[Found]:
     hits = living_hits(as_query(text, letters), limit)
+    hits = [hit for hit in hits if with_persons or PERSON not in types_of(hit.record)]
     records = load_records([hit.record for hit in hits])
     return [
         Found(record, _NEAR if hit.near else score or _name_score(text, record) or _SAME_WORDS)
