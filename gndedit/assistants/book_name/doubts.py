@@ -42,7 +42,7 @@ _STANDING = re.compile(
     r"Priester|Prediger|Pfarrer|Mönch|Nonne|Stadtschreiber|Bürgermeister|Wirtin|Diener(?:in)?|Magd"
     r"|der|die"
 )
-_REFERENCE = re.compile(r" (?:siehe|s\.(?: ?[au]\.)?|see|vgl\.|→|->) (?=\w)")
+_REFERENCE = re.compile(r" (?:siehe|s\.(?: ?[au]\.)?|see|vgl\.|→|->) (?=\w)| [Ss]iehe$|\. Siehe ")
 
 
 class DoubtKind(StrEnum):

@@ -76,14 +76,15 @@ def _catalogue(codes: CodeLists) -> Catalogue:
     return FileCatalogue(codes=codes)
 
 
-def _without_html(text: str) -> str:
-    """Remove the markup that comes with a cell from a web page."""
+def _without_markup(text: str) -> str:
+    """Remove the markup that comes with a cell from a web page, or from Markdown."""
+    text = re.sub(r"\*\*([^*]+)\*\*", r"\1", text)
     text = re.sub(r"(?i)</?(?:[biu]|em|strong|su[bp]|span|br|a)(?: [^<>]*=[^<>]*| ?/)?>", "", text)
     return re.sub(r"&#?\w{2,8};", lambda entity: html.unescape(entity[0]), text)
 
 
 def _cell(row: KeyedRow, key: str) -> str:
-    text = " ".join((row[key] if row["type"] else _without_html(row[key])).split()).strip(",; ")
+    text = " ".join((row[key] if row["type"] else _without_markup(row[key])).split()).strip(",; ")
     if text and (is_address_or_id(text) or _SUMMARY.fullmatch(text)):
         row.report(key, _NOT_A_NAME, unreadable=True)
         return ""

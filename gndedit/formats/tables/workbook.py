@@ -125,7 +125,9 @@ def open_xls(file: IO[bytes]) -> Sheets:
             return _shown(day, book.format_map[book.xf_list[cell.xf_index].format_key].format_str)
         if cell.ctype == xlrd.XL_CELL_BOOLEAN:
             return str(bool(cell.value))
-        return "#N/A" if cell.ctype == xlrd.XL_CELL_ERROR else _shown(cell.value)
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return str(xlrd.error_text_from_code.get(cell.value, "#N/A"))
+        return _shown(cell.value)
 
     def rows(name: str) -> Iterator[SheetRow]:
         sheet = book.sheet_by_name(name)

@@ -9,6 +9,7 @@ from gndedit.gnd.dates.points import UNCLEAR, Habit, Point, UnclearDate, read_po
 from gndedit.gnd.messages import Text
 from gndedit.gnd.record import Subfields
 
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _LONGEST = 200
 #: Two years that are no further apart may be the bounds of one event.
 _LONGEST_RANGE = 15
@@ -80,6 +81,10 @@ def read_dates(text: str, habits: Collection[str] = (), meaning: str = "") -> Da
     `meaning` (born, died or active) holds for a date without a marker of its own.
     """
     if len(text) > _LONGEST:
+        raise UnclearDate(UNCLEAR)
+    text = text.translate(_WIDE_DIGITS)
+    # Those of other scripts often count the years of another calendar.
+    if re.search(r"(?![0-9])\d", text):
         raise UnclearDate(UNCLEAR)
     dates, pending = Dates(), ""
     for marker, clause in _clauses(text):

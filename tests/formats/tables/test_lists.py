@@ -204,6 +204,18 @@ def test_a_guess_at_where_the_first_surname_ends_is_doubtful(cell, heading, othe
     assert other in row.problems[0].text.render("en")
 
 
+def test_digits_of_other_scripts_are_never_dropped():
+    table = "Name;Sterbejahr\n**Arendt, Hannah**;１９７５\nHafiz, Ali;١٣٩٥\nKafka, Franz;1924"
+    wide, arabic, _ = rows(table)
+    assert lines(wide, "100", "548") == ["100 Arendt, Hannah", "548 $b1975$4datl"]
+    assert arabic.problems[0].unreadable
+
+
+def test_a_cross_reference_that_is_cut_off_is_doubtful():
+    (row,) = rows("Nachname;Vorname\nZeisig;Ernst. Siehe")
+    assert row.problems
+
+
 def test_a_name_chosen_by_the_user_does_not_get_the_number_of_another_role():
     table = "Absender;GND Absender;Empfänger\nKafka, Franz;118559230;Brod, Max"
     (row,) = rows(table, assigned=(("Empfänger", "name"),))
