@@ -150,9 +150,13 @@ class PersonList(models.Model):
         """Delete the list with its job and its file."""
         Job.objects.filter(pk=self.job_id or 0).delete()
         StoredFile.objects.filter(pk=self.file_id or 0).delete()
-        # Or Django would load every row whole in order to delete it.
-        self.rows.only("person_list").delete()
+        self.delete_rows()
         self.delete()
+
+    def delete_rows(self) -> None:
+        """Delete all rows without loading them, as Django would. Only they refer to each other."""
+        with connection.cursor() as cursor:
+            cursor.execute(f"DELETE FROM {Row._meta.db_table} WHERE person_list_id = %s", [self.pk])
 
     def rows_in_order(self, *columns: str) -> Iterator["Row"]:
         """Yield all rows as the file has them, read in pages, with these columns or with all."""

@@ -82,7 +82,7 @@ def confirm_columns(person_list: PersonList, table: Table, key_column: int | Non
     if not is_same:
         if person_list.rows.exclude(decision="", original_cells__isnull=True).exists():
             raise GndeditError(_OTHER_ROWS)
-        person_list.rows.only("person_list").delete()
+        person_list.delete_rows()
     set_layout(person_list, table, key_column)
     return not is_same or before != (table.layout.keys, key_column)
 

@@ -8,7 +8,7 @@ from gndedit.codes.current import current_codes
 from gndedit.formats import registry
 from gndedit.formats.base import UnusableInput
 from gndedit.formats.registers import tei_reader
-from gndedit.formats.tables import CSV, XLSX
+from gndedit.formats.tables import TABLE_FORMATS
 from gndedit.formats.tables.table import open_table
 from gndedit.formats.unreadable import UnreadableKind
 from gndedit.i18n import translatable
@@ -33,7 +33,7 @@ def list_format(content: bytes) -> str:
     if found and found.name == TEI:
         next(tei_reader.persons(io.BytesIO(content)))
         return TEI
-    if found and found.extension not in (CSV.extension, XLSX.extension, "xls", "ods"):
+    if found and found.name not in TABLE_FORMATS:
         raise UnusableInput(_NO_LIST(format=found.label))
     table = open_table(content, codes=current_codes())
     if not table.layout.columns:

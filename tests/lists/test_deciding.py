@@ -12,6 +12,7 @@ from gndedit.accounts.models import User
 from gndedit.duplicates.deleting import delete
 from gndedit.jobs.models import StoredFile
 from gndedit.jobs.worker import run_pending
+from gndedit.lists.making.composing import to_make
 from gndedit.lists.models import PersonList, Row
 from gndedit.records.models import Revision, StoredRecord
 from gndedit.records.write.withdrawing import withdraw
@@ -191,6 +192,11 @@ def test_the_next_row_is_found_without_sorting_or_reading_the_list(client, estat
     for query in asked:
         plan = str(connection.cursor().execute(f"EXPLAIN QUERY PLAN {query}").fetchall())
         assert not any(sign in plan for sign in ("SCAN lists", "TEMP", "(person_list_id=?)")), query
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="It reads the plans of SQLite.")
+def test_the_records_to_make_are_counted_from_an_index_alone(estate):
+    assert "COVERING INDEX" in to_make(estate).values("number").explain()
 
 
 def test_sure_rows_whose_record_is_gone_are_matched_again(estate, stored, editor, client):

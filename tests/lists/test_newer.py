@@ -101,7 +101,8 @@ def test_the_user_says_whether_other_dates_are_the_same_person(
 def test_a_download_is_a_newer_version_and_gets_no_more_columns(estate, stored, client):
     assign(estate, 1, stored["Arendt"])
     first = downloaded(client, estate)
-    confirm(client, offer(client, estate, first, "nachlass-gnd.csv"))
+    confirm(client, page := offer(client, estate, first, "nachlass-gnd.csv"))
+    assert page.context["new_columns"] == []
     assert downloaded(client, estate) == first
 
 

@@ -15,7 +15,7 @@ from gndedit.formats.tables.guess.header_row import HEAD, find_header, header_sc
 from gndedit.formats.tables.guess.meanings import CHOSEN, guess_columns, sample
 from gndedit.formats.tables.layout import Layout, SheetRow, column_letter
 from gndedit.formats.tables.opening import Workbook, open_workbook
-from gndedit.formats.tables.returning.headers import answers_in
+from gndedit.formats.tables.returning.headers import answers_in, earlier_columns
 from gndedit.formats.tables.row_reader import UNCALCULATED, TableRow, read_row
 from gndedit.formats.text_input import excerpt
 from gndedit.gnd.codes import CodeLists, shipped_codes
@@ -111,6 +111,12 @@ class Table:
     def fault(self) -> Text | None:
         """Why no row can be read with these columns."""
         return mapping_fault(self.layout.keys) if self.layout.columns else None
+
+    @property
+    def earlier_columns(self) -> int | None:
+        """Where the four columns of an earlier download begin, if the table has them."""
+        rows = [row.cells for row in self.first_rows if row.line > self.layout.header_row]
+        return earlier_columns(self.layout.headers, rows)
 
     @property
     def notes(self) -> list[Text]:

@@ -9,7 +9,7 @@ from gndedit.gnd.catalogue import link_label, wanted_name
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Field, Link
 from gndedit.lists.making.common import Common
-from gndedit.lists.models import LinkChoice, PersonList
+from gndedit.lists.models import Decision, LinkChoice, PersonList
 from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.storage.serialization import field_from_json, link_from_json, link_to_json
 
@@ -29,7 +29,7 @@ def terms(person_list: PersonList) -> list[Term]:
     """List what the rows that wait for their record name, the most frequent of each kind first."""
     counts: Counter[tuple[str, str]] = Counter()
     for_all = _named(Common.of(person_list).more_fields())
-    contents = person_list.rows.filter(decision="new", record=None).values_list("content")
+    contents = person_list.rows.filter(decision=Decision.NEW, record=None).values_list("content")
     for (content,) in contents.iterator():
         fields = (one for one in (content or {}).get("fields", ()) if one["tag"] in TAGS)
         counts.update(for_all | _named(map(field_from_json, fields)))

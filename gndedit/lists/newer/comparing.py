@@ -8,6 +8,7 @@ from itertools import islice
 from gndedit.formats.base import TableChoices, UnusableInput
 from gndedit.formats.tables.columns import NAME_KEYS
 from gndedit.formats.tables.layout import Layout
+from gndedit.formats.tables.returning.headers import HEADERS
 from gndedit.formats.tables.table import Table
 from gndedit.gnd.limits import LIST_ROWS
 from gndedit.gnd.messages import GndeditError
@@ -35,6 +36,15 @@ class Comparison:
     pairs: list[Pair]
     #: All cells of the file's rows, by their number.
     cells: dict[int, list[str]]
+
+    @property
+    def new_columns(self) -> list[str]:
+        """The headers of the columns that the user has added, which leaves out our four."""
+        if not self.table:
+            return []
+        start, known = self.table.earlier_columns, set(self.places.values())
+        known.update(() if start is None else range(start, start + len(HEADERS)))
+        return [one.label for one in self.table.layout.columns if one.index not in known]
 
     def place_of(self, column: int | None) -> int | None:
         """Return where the file has a column of the list, if it still does."""

@@ -9,8 +9,7 @@ from django.shortcuts import redirect, render
 from gndedit.i18n import reported
 from gndedit.lists.models import Part
 from gndedit.lists.returning import answered, file_name, returned_file
-from gndedit.lists.views.access import list_for
-from gndedit.lists.views.overview import is_owner
+from gndedit.lists.views.access import is_owner, list_for
 
 _SHOWN = 20
 

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
@@ -22,8 +21,7 @@ from gndedit.lists.models import PersonList
 from gndedit.lists.newer.comparing import Comparison, compare
 from gndedit.lists.newer.pairing import Pair
 from gndedit.lists.newer.replacing import replace_file
-from gndedit.lists.views.access import list_for
-from gndedit.lists.views.overview import is_owner
+from gndedit.lists.views.access import list_for, own_list
 from gndedit.lists.views.upload import upload
 from gndedit.records.paging import number
 from gndedit.repeats.receipts import forget, look_up, receipt_for, repeated
@@ -36,9 +34,7 @@ _GONE = translatable("This upload is no longer waiting. Choose the file again.")
 
 def newer_page(request: HttpRequest, pk: int) -> HttpResponse:
     """Take the file, compare it with the list, and replace the list's file when told to."""
-    person_list = list_for(request, pk)
-    if not is_owner(request, person_list):
-        raise PermissionDenied
+    person_list = own_list(request, pk)
     if not person_list.started_at:
         return redirect("list_columns", pk)
     if waiting := number(request.GET.get("file")):
@@ -126,7 +122,6 @@ def _preview(person_list: PersonList, found: Comparison) -> dict[str, Any]:
     lost = sorted({*decided, *corrected} - {pair.old.number for pair in found.pairs})
     wanted = [*lost[:_SHOWN], *(pair.old.number for pair in asked[:_SHOWN])]
     shown = {row.number: row for row in rows.filter(number__in=wanted)}
-    columns = found.table.layout.columns if found.table else layout.columns
     return {
         "state": _state(person_list),
         "same": len(found.pairs) - len(changed),
@@ -142,7 +137,7 @@ def _preview(person_list: PersonList, found: Comparison) -> dict[str, Any]:
         "lost": [shown[one] for one in lost[:_SHOWN]],
         "lost_count": len(lost),
         "more_lost": len(lost[_SHOWN:]),
-        "new_columns": [one.label for one in columns if one.index not in found.places.values()],
+        "new_columns": found.new_columns,
         "gone_columns": [one.label for one in layout.columns if one.index not in found.places],
     }
 

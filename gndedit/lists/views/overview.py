@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -19,7 +18,7 @@ from gndedit.lists.models import AskDnb, Part, PersonList
 from gndedit.lists.next_step import next_step
 from gndedit.lists.table import for_table, table_body
 from gndedit.lists.tasks import start_matching
-from gndedit.lists.views.access import list_for
+from gndedit.lists.views.access import is_owner, list_for, own_list
 from gndedit.records.paging import number
 from gndedit.repeats.receipts import forget
 
@@ -69,7 +68,9 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
         for word in query.replace(",", " ").split():
             rows = rows.filter(name__icontains=word)
     page = list(for_table(rows)[: PAGE + 1])
-    users = _sharing(person_list) if is_owner(request, person_list) else []
+    # A part's page needs the room for its own buttons.
+    can_share = not part and is_owner(request, person_list)
+    users = _sharing(person_list) if can_share else []
     context: dict[str, Any] = {
         "list": person_list,
         "part": part,
@@ -78,6 +79,7 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
         "table": table_body(person_list, page[:PAGE], with_part("", part)),
         "next": page[PAGE - 1].position if len(page) > PAGE else None,
         "is_owner": is_owner(request, person_list),
+        "can_share": can_share,
         "users": users,
         "shared": sum(is_shared for *_, is_shared in users),
         "in_part": with_part("", part),
@@ -132,24 +134,11 @@ def job(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect(person_list)
 
 
-def is_owner(request: HttpRequest, person_list: PersonList) -> bool:
-    """Tell whether the user may share and delete the list."""
-    user = signed_in(request)
-    return user.pk == person_list.user_id or user.is_admin
-
-
-def _own_list(request: HttpRequest, pk: int) -> PersonList:
-    person_list = list_for(request, pk, lock=True)
-    if not is_owner(request, person_list):
-        raise PermissionDenied
-    return person_list
-
-
 @require_POST
 @transaction.atomic
 def share(request: HttpRequest, pk: int) -> HttpResponse:
     """Set the colleagues who may work on the list."""
-    person_list = _own_list(request, pk)
+    person_list = own_list(request, pk, lock=True)
     chosen = User.objects.filter(pk__among=map(number, request.POST.getlist("colleagues")))
     colleagues = list(chosen.exclude(pk=person_list.user_id).order_by("username"))
     person_list.colleagues.set(colleagues)
@@ -164,7 +153,7 @@ def share(request: HttpRequest, pk: int) -> HttpResponse:
 @transaction.atomic
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
     """Remove the list with its file and decisions. Records stay."""
-    person_list = _own_list(request, pk)
+    person_list = own_list(request, pk, lock=True)
     forget(person_list.get_absolute_url())
     person_list.discard()
     messages.success(request, gettext("The list is deleted. No record was changed."))

@@ -20,8 +20,7 @@ from gndedit.lists.forms import ListForm, MatchForm
 from gndedit.lists.models import Part, PersonList
 from gndedit.lists.tasks import BUSY, start_matching
 from gndedit.lists.uploading import create_list
-from gndedit.lists.views.access import list_for
-from gndedit.lists.views.overview import is_owner
+from gndedit.lists.views.access import is_owner, list_for
 from gndedit.records.paging import number, page_of
 from gndedit.records.purging.guard import Guard
 from gndedit.repeats.receipts import as_sent, receipt_for, repeated

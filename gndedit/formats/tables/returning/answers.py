@@ -12,7 +12,7 @@ from gndedit.formats.source import uncompressed
 from gndedit.formats.tables.columns import NAME_KEYS
 from gndedit.formats.tables.returning import delimited, ods, xls, xlsx
 from gndedit.formats.tables.returning.additions import Additions
-from gndedit.formats.tables.returning.headers import earlier_columns, is_ours, new_headers
+from gndedit.formats.tables.returning.headers import is_ours, new_headers
 from gndedit.formats.tables.table import open_table
 from gndedit.gnd.identifiers import GND_ADDRESS
 from gndedit.gnd.messages import Text
@@ -57,8 +57,7 @@ def table_with_answers(
     plain = _unpacked(data)
     table = open_table(plain, choices)
     layout, cells = table.layout, {line: answer.cells for line, answer in answers.items()}
-    first_rows = [row.cells for row in table.first_rows if row.line > layout.header_row]
-    if (column := earlier_columns(layout.headers, first_rows)) is not None:
+    if (column := table.earlier_columns) is not None:
         is_checked = layout.keys[column : column + 1] == ["gnd"]
         for row in table.body:
             if (answer := answers.get(row.line)) and answer.is_open:
