@@ -11,10 +11,8 @@ from typing import Any
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils.safestring import SafeString
-from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import get_language, gettext, pgettext_lazy
 
-from gndedit.gnd.messages import Text
-from gndedit.i18n import say
 from gndedit.lists.models import Decision, PersonList, Row, RowVerdict, dates_in
 from gndedit.matching.reasons import Aspect
 from gndedit.records.models import State, StoredRecord
@@ -68,7 +66,7 @@ class _Drawer:
     """Looks up once what the rows of a page share: words, addresses and records."""
 
     def __init__(self, person_list: PersonList, query: str, records: set[int]) -> None:
-        self._language = say(Text("en", "de"))
+        self._language = "en" if get_language() == "en" else "de"
         self._aspects = {one: _span("for", f"✓ {label}") for one, label in _ASPECTS.items()}
         self._status = cache(status_chip)
         self._row_address = _pattern(reverse("list_row", args=[person_list.pk, 0])) + escape(query)

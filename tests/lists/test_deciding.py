@@ -167,6 +167,11 @@ def test_a_search_by_hand_offers_its_hits_with_reasons(client, estate, stored):
     )
 
 
+def test_the_dialog_ticks_those_who_share_the_list(client, colleague, estate, editor):
+    users = client.get(estate.get_absolute_url()).context["users"]
+    assert {name: is_shared for _, name, is_shared in users} == {"colleague": True, "editor": False}
+
+
 def test_only_the_owner_shares_and_deletes(client, colleague, estate):
     (stranger := Client()).force_login(User.objects.create_user("stranger", "-"))
     address = estate.get_absolute_url()

@@ -20,6 +20,7 @@ from gndedit.lists.table import for_table, table_body
 from gndedit.lists.tasks import start_matching
 from gndedit.lists.views.access import is_owner, list_for, own_list
 from gndedit.records.paging import number
+from gndedit.records.storage.lookups import rows_among
 from gndedit.repeats.receipts import forget
 
 PAGE = 100
@@ -98,7 +99,8 @@ def list_page(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _sharing(person_list: PersonList) -> list[tuple[int, str, bool]]:
     """List the users with whom the list can be shared, each with whether it is."""
-    shared = set(person_list.colleagues.values_list("pk", flat=True))
+    through = PersonList.colleagues.through
+    shared = {pk for (pk,) in rows_among(through, "personlist", [person_list.pk], "user")}
     others = User.objects.filter(is_active=True).exclude(pk=person_list.user_id)
     return [
         (pk, name, pk in shared)
