@@ -17,7 +17,7 @@ CONTROL_AS_SPACE = Text(
 )
 _DETAILS = {
     "name_type": Text("a variant name's CERL type", "der CERL-Namenstyp eines abweichenden Namens"),
-    "sources": Text("a variant name's sources", "die Quellen eines abweichenden Namens"),
+    "sources": Text("a variant name's sources", "die Fundstellen eines abweichenden Namens"),
     "notes": Text("a variant name's notes", "die Anmerkungen zu einem abweichenden Namen"),
     "period": Text("a variant name's period", "der Zeitraum eines abweichenden Namens"),
     "temporary": Text(

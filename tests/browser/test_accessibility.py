@@ -187,6 +187,10 @@ def test_no_assistant_and_no_conflict_has_a_violation(open_page, editor):
         press(page, "Escape")
         expect(page.locator("#assistant")).to_be_hidden()
 
+    page.locator("[data-add='670']").click()
+    expect(page.locator("#help pre").first).to_contain_text("https://")
+    walk.check("help with a long example", "#side")
+
     edit(stored, setting("100 Arendt, Johanna"), editor)
     page.locator(".heading [data-input=sub_a]").fill("Arendt, Hanna")
     walk.refused = page.url

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST
 from gndedit.accounts.access import signed_in
 from gndedit.editor.display.diff import SubfieldChange, subfield_changes
 from gndedit.editor.display.field_line import Lines
+from gndedit.editor.display.record_page import page_sections
 from gndedit.editor.forms.formsets import PageForm
-from gndedit.editor.forms.layout import reading_sections
 from gndedit.editor.views.rendering import stored_or_new
 from gndedit.gnd.merge import Difference
 from gndedit.gnd.messages import GndeditError
@@ -47,7 +47,7 @@ def version_page(request: HttpRequest, pk: int, version: int) -> HttpResponse:
         "stored": stored,
         "revision": revision,
         "lines": lines,
-        "sections": reading_sections(record, lines),
+        "sections": page_sections(record, lines),
         "obstacle": history.why_not_restorable(record),
         "changes": _detailed(history.changes(present, history.restored(record, present))),
     }
