@@ -1,6 +1,7 @@
 """One walk over every page: axe finds nothing in either theme, and the console stays quiet."""
 
 from axe_playwright_python.sync_playwright import Axe
+from django.apps import apps
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -99,6 +100,9 @@ def _admin_pages(admin, office):
         yield reverse(f"admin:{kind.opts.app_label}_{model._meta.model_name}_changelist")
     yield from ("/admin/accounts/user/add/", f"/admin/accounts/user/{admin.pk}/change/")
     yield from (f"/admin/backoffice/relationcode/{end}/" for end in ("add", "import"))
+    # A code in use has a link to its records.
+    used = apps.get_model("backoffice", "RelationCode").objects.get(code="berc")
+    yield f"/admin/backoffice/relationcode/{used.pk}/change/"
     yield f"/admin/codes/recordtemplate/{RecordTemplate.objects.first().pk}/change/"
     yield f"/admin/records/purge/{office.plain.pk}/"
 
