@@ -27,6 +27,7 @@ from gndedit.exchange.imports.batch import (
 from gndedit.exchange.imports.foreseeing import precheck_batch
 from gndedit.exchange.imports.likely import flag_likely_stored, with_likely_stored
 from gndedit.exchange.imports.seen import Seen, parsed_unless_seen, still_seen
+from gndedit.exchange.imports.vacuum import Vacuum
 from gndedit.exchange.models import ImportCheckpoint
 from gndedit.exchange.table_form import remembered
 from gndedit.formats.base import Item, Position, Read, ReadOptions, SetAside, TableChoices
@@ -164,10 +165,20 @@ class ImportRunner:
         options = ReadOptions(
             catalogue, recall=remembered, repeats_removed=Guard().row_check, lazily=True
         )
+        vacuum = Vacuum()
+
+        def reported(store: Callable[[], StoredBlock]) -> ReadReport:
+            report = store().report()
+            # The first process does it for all, whose blocks are much like its own.
+            if not (self.dry_run or shard.own):
+                vacuum.updated += report.outcomes[ImportOutcome.UPDATED.value] * shard.of
+            return report
+
         with bulk_pragmas():
             for block in source.blocks(shard, self.checkpoint.items, options):
-                yield partial(_reported, self.prepare(block))
+                yield partial(reported, self.prepare(block))
                 catalogue.forget()
+                vacuum.run_if_due()
 
     def _store(self, block: Block, foreseen: Foreseen) -> StoredBlock:
         items: list[Item] = []
@@ -192,10 +203,6 @@ class ImportRunner:
         stored = StoredBlock(step, results)
         flag_likely_stored(stored.pairs(), self.by)
         return stored
-
-
-def _reported(store: Callable[[], StoredBlock]) -> ReadReport:
-    return store().report()
 
 
 def import_records(
