@@ -7,7 +7,7 @@ from gndedit.formats.pica3 import parse_record
 from gndedit.gnd.record import Field
 from gndedit.records.models import Action
 from gndedit.records.write.save import Change, save_all
-from tests.stored import ARENDT
+from tests.stored import ARENDT, store
 
 
 @pytest.fixture
@@ -46,3 +46,12 @@ def test_carried_fields_are_folded_and_housekeeping_is_left_out(show):
     page = show(ARENDT, Field("pica:001@", (("0", "1-2"),)), Field("marc:TIT", (("a", "Werk"),)))
     assert "001@" not in page.text_content()
     assert texts(page, "//details/div[span='TIT']") == ["TIT $aWerk"]
+
+
+@pytest.mark.parametrize(("code", "is_drawn"), [("pseu", False), ("bezf", True)])
+def test_identities_alone_make_no_graph(client, cataloguer, code, is_drawn):
+    person = store("005 Tp3\n100 Peters, Ellis\n797 118540238")
+    for name in ("Redfern", "Carr", "Benedict"):
+        store(f"005 Tp3\n100 {name}, J.\n500 !118540238!$4{code}")
+    client.force_login(cataloguer)
+    assert ('class="graph"' in client.get(person.get_absolute_url()).text) == is_drawn

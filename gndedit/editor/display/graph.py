@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from gndedit.gnd.catalogue import Catalogue, with_current_links
 from gndedit.gnd.codes import Table
+from gndedit.gnd.identities import PSEUDONYM, REAL_NAME
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Record
 from gndedit.i18n import say
@@ -28,7 +29,8 @@ class Node:
     name: str
     address: str
     stored: bool
-    is_place: bool = False
+    #: Related otherwise than as a place or as an identity, which the page lists by itself.
+    connects: bool = False
     #: What the other is to this person, and what this person is to the other.
     outgoing: list[str] = field(default_factory=list)
     incoming: list[str] = field(default_factory=list)
@@ -82,9 +84,9 @@ def relation_label(code: str, catalogue: Catalogue) -> str:
 def graph_of(
     stored: StoredRecord, record: Record, incoming: list[Incoming], catalogue: Catalogue
 ) -> Graph | None:
-    """Return the drawing, or nothing if few records here are related. Places do not count."""
+    """Return the drawing, or nothing if the person is connected with few records here."""
     nodes = _nodes(record, incoming, catalogue)
-    if sum(one.stored and not one.is_place for one in nodes) < _LEAST_RECORDS:
+    if sum(one.stored and one.connects for one in nodes) < _LEAST_RECORDS:
         return None
     for node in nodes:
         # The person's own works would all read alike.
@@ -112,11 +114,13 @@ def _nodes(record: Record, incoming: list[Incoming], catalogue: Catalogue) -> li
             address = StoredRecord(pk=target.link.local).get_absolute_url()
         else:
             address = f"/?{urlencode({'q': number or name})}"
-        node = nodes.setdefault(address, Node(name, address, bool(target), one.tag == "551"))
+        node = nodes.setdefault(address, Node(name, address, bool(target)))
+        node.connects |= one.tag != "551" and one.get("4") not in (REAL_NAME, PSEUDONYM)
         node.outgoing.append(one.get("v") or relation_label(one.get("4"), catalogue))
     for link in incoming:
         address = link.source.get_absolute_url()
         node = nodes.setdefault(address, Node(str(link.source), address, True))
+        node.connects |= link.code not in (REAL_NAME, PSEUDONYM)
         node.incoming.append(link.remark or relation_label(link.code, catalogue))
     return list(nodes.values())
 
