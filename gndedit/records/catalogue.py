@@ -4,8 +4,6 @@ import json
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
-from itertools import groupby
-from operator import itemgetter
 
 from django.db.models import QuerySet
 
@@ -16,7 +14,6 @@ from gndedit.gnd.record import Link, Record, Subfields
 from gndedit.gnd.targets import KnownTarget
 from gndedit.records.index import cited
 from gndedit.records.models import Identifier, State, StoredRecord
-from gndedit.records.storage.bulk import raw_rows
 from gndedit.records.storage.ids import ids_of, local_id
 from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_record
@@ -161,13 +158,16 @@ class StoreCatalogue:
         return [found for find in NAMESAKE_FINDERS.values() for found in find(record)]
 
     def _fetch_named(self, wanted: Iterable[tuple[str, str]]) -> None:
-        missing = sorted({pair for pair in wanted if pair not in self._named})
+        missing = {pair for pair in wanted if pair not in self._named}
         self._named.update({pair: [] for pair in missing})
-        for record_type, of_type in groupby(missing, key=itemgetter(0)):
-            active = StoredRecord.objects.filter(type=record_type, state=State.ACTIVE)
-            found = active.filter(heading__among=[name for _, name in of_type])
-            columns = ("heading", "pk", "state", "summary")
-            for name, *stored in sorted(raw_rows(found.values_list(*columns))):
+        names, columns = (
+            {name for _, name in missing},
+            ("type", "heading", "pk", "state", "summary"),
+        )
+        for record_type, name, *stored in sorted(
+            rows_among(StoredRecord, "heading", names, *columns)
+        ):
+            if (record_type, name) in missing and stored[1] == State.ACTIVE:
                 # The rules go on to ask where that link leads.
                 target = self._targets[local_id(stored[0])] = _target(*stored)
                 self._named[record_type, name].append(target.link)

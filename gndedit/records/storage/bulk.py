@@ -1,7 +1,7 @@
 """Inserts and reads without model instances, whose machinery costs more than the database."""
 
 import json
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from functools import lru_cache, partial
 from itertools import chain
@@ -37,24 +37,26 @@ def insert_rows(
 def insert_values(model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]) -> None:
     """Insert rows in the quickest way that the database has."""
     connection = connections["default"]
-    with connection.cursor() as cursor, connection.wrap_database_errors:
-        if connection.vendor == "sqlite":
-            for statement, values in _inserts(model, columns, rows):
-                cursor.execute(statement, values)
-        elif rows:
-            with cursor.copy(f"COPY {_table(model, columns)} FROM STDIN") as copy:
-                for row in rows:
-                    copy.write_row(row)
+    if connection.vendor == "sqlite":
+        _insert_on_sqlite(model, columns, rows)
+    elif rows:
+        statement = f"COPY {_table(model, columns)} FROM STDIN"
+        with (
+            connection.cursor() as cursor,
+            connection.wrap_database_errors,
+            cursor.copy(statement) as copy,
+        ):
+            for row in rows:
+                copy.write_row(row)
 
 
 def insert_missing(model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]) -> None:
     """Insert rows of text, and pass over those whose key is there already."""
     connection, ending = connections["default"], "ON CONFLICT DO NOTHING"
-    with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
-            for statement, values in _inserts(model, columns, rows):
-                cursor.execute(f"{statement} {ending}", values)
-        elif rows:
+    if connection.vendor == "sqlite":
+        _insert_on_sqlite(model, columns, rows, ending)
+    elif rows:
+        with connection.cursor() as cursor:
             cells = ",".join(f"value->>{at}" for at in range(len(columns)))
             source = f"SELECT {cells} FROM jsonb_array_elements(%s)"
             cursor.execute(
@@ -70,14 +72,10 @@ def insert_instances(instances: Sequence[models.Model]) -> None:
     columns = [field.column for field in _fields(model)]
     rows = _values(instances, _fields(model))
     keys: list[Row] = []
-    with connection.cursor() as cursor:
-        if connection.vendor == "sqlite":
-            for statement, values in _inserts(model, columns, rows):
-                # SQLite 3.34 has no RETURNING. One statement's rows are numbered without gaps.
-                cursor.execute(statement, values)
-                after = cursor.lastrowid + 1
-                keys += [(pk,) for pk in range(after - cursor.rowcount, after)]
-        else:
+    if connection.vendor == "sqlite":
+        keys += [(pk,) for span in _insert_on_sqlite(model, columns, rows) for pk in span]
+    else:
+        with connection.cursor() as cursor:
             draw = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
             keys += cursor.execute(draw, [model._meta.db_table, len(rows)]).fetchall()
             keyed = [(*key, *row) for key, row in zip(keys, rows, strict=True)]
@@ -154,12 +152,21 @@ def _table(model: type[models.Model], columns: Sequence[str]) -> str:
     return f'"{model._meta.db_table}" ({names})'
 
 
-def _inserts(
-    model: type[models.Model], columns: Sequence[str], rows: Sequence[Row]
-) -> Iterator[tuple[str, list[Any]]]:
+def _insert_on_sqlite(
+    model: type[models.Model], columns: Sequence[str], rows: Sequence[Row], ending: str = ""
+) -> list[range]:
+    """Return the ids that the rows of each statement got, if the table hands them out."""
+    connection, ids = connections["default"], []
+    connection.ensure_connection()
+    connection.validate_no_broken_transaction()
     # Many rows a statement: FTS5 writes a new segment after each.
-    marks, size = f"({','.join(['%s'] * len(columns))})", _AT_ONCE // len(columns)
+    marks, size = f"({','.join(['?'] * len(columns))})", _AT_ONCE // len(columns)
     for start in range(0, len(rows), size):
         some = rows[start : start + size]
         statement = f"INSERT INTO {_table(model, columns)} VALUES {','.join([marks] * len(some))}"
-        yield statement, list(chain.from_iterable(some))
+        # Django's cursor would rewrite each of the marks, which takes a fifth of the time.
+        with connection.wrap_database_errors:
+            done = connection.connection.execute(f"{statement} {ending}", [*chain(*some)])
+        # SQLite 3.34 has no RETURNING. One statement's rows are numbered without gaps.
+        ids.append(range(done.lastrowid + 1 - done.rowcount, done.lastrowid + 1))
+    return ids

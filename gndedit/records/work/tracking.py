@@ -29,8 +29,8 @@ def track(saved: Sequence[Saved], by: User | None, action: Action, catalogue: Ca
     # A removal on request takes its value out of every version alike.
     if action == Action.PURGE:
         return
-    rows = Work.all_rows.filter(pk__among=[one.stored.pk for one in saved if one.before.fields])
-    known = {work.pk: work for work in rows}
+    ids = [one.stored.pk for one in saved if one.before.fields]
+    known = {work.pk: work for work in Work.all_rows.filter(pk__among=ids)} if ids else {}
     new = []
     for one in saved:
         if work := known.get(one.stored.pk):

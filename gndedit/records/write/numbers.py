@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from django.db.models import Q
-
 from gndedit.accounts.models import User
 from gndedit.gnd.check_digits import is_valid_gnd_number
 from gndedit.gnd.identifiers import bare_number
@@ -12,6 +10,7 @@ from gndedit.gnd.order import with_field, with_only
 from gndedit.gnd.record import Field, Record
 from gndedit.i18n import translatable
 from gndedit.records.models import StoredRecord
+from gndedit.records.storage.lookups import rows_among
 from gndedit.rules import Finding, Level
 
 TAGS = ("035", "797")
@@ -65,11 +64,9 @@ def taken(number: str, owner: StoredRecord) -> Text:
 
 def first_clash(entries: Sequence[tuple[StoredRecord, Record]]) -> tuple[Record, Finding] | None:
     """Find the first of the records about to be written that has another's number."""
-    if not entries:
-        return None
-    numbered = Q(gnd__among=[one.gnd for one, _ in entries if one.gnd])
-    numbered |= Q(idn__among=[one.idn for one, _ in entries if one.idn])
-    holders = StoredRecord.objects.filter(numbered).only("gnd", "idn", "heading")
+    ids = rows_among(StoredRecord, "gnd", [one.gnd for one, _ in entries if one.gnd], "pk")
+    ids += rows_among(StoredRecord, "idn", [one.idn for one, _ in entries if one.idn], "pk")
+    holders = StoredRecord.objects.filter(pk__among=[pk for (pk,) in ids]) if ids else ()
     owners = {number: one for one in holders for number in _numbers(one)}
     for stored, record in entries:
         for tag, number in _numbers(stored):
