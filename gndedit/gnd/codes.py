@@ -10,6 +10,8 @@ from pathlib import Path
 from gndedit.gnd.messages import Text
 
 SHIPPED = Path(__file__).parent / "data"
+#: The relation codes of a 550 that names a profession, the characteristic one first.
+PROFESSION_CODES = ("berc", "beru")
 
 
 class Table(StrEnum):

@@ -1,5 +1,6 @@
 """How large any input may be. Each limit lies far above what real files bring."""
 
+import re
 from collections.abc import Sequence
 
 from gndedit.gnd.messages import GndeditError, Text
@@ -12,6 +13,8 @@ UPLOAD_MEGABYTES = 1024
 FORM_MEGABYTES = 20
 FORM_INPUTS = 100_000
 QUERY_CHARACTERS = 1000
+#: No database stores the first, and UTF-8 cannot spell half a surrogate pair.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 #: Of a list that is matched. Its file is read whole.
 LIST_ROWS = 100_000
 LIST_MEGABYTES = 100

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from gndedit.codes.current import current_codes
 from gndedit.formats.tables.code_words import CODE_TABLES
-from gndedit.gnd.codes import CodeLists, Table
+from gndedit.gnd.codes import PROFESSION_CODES, CodeLists, Table
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.messages import Text
@@ -23,7 +23,7 @@ from gndedit.records.storage.rows import load_records
 from gndedit.records.storage.serialization import record_from_json
 from gndedit.search.numbers import survivor
 
-_SELF_EVIDENT = ("berc", "beru", "affi", "beza", "rela")
+_SELF_EVIDENT = (*PROFESSION_CODES, "affi", "beza", "rela")
 _MOST_VALUES = 6
 
 

@@ -11,6 +11,7 @@ from enum import StrEnum
 from typing import Any
 
 from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.codes import PROFESSION_CODES
 from gndedit.gnd.messages import Text, in_both_languages
 from gndedit.gnd.names import field_label
 from gndedit.gnd.record import Record
@@ -33,7 +34,7 @@ _UNLIKE = -3.5
 _FIRM = 1.5
 _MANY_NAMESAKES = 3
 _SHORTEST_RARE = 5
-_PROFESSIONS = ("berc", "beru", "")
+_PROFESSIONS = (*PROFESSION_CODES, "")
 
 _NUMBER_FITS = Text("the row gives its number {number}", "die Zeile nennt seine Nummer {number}")
 _OTHER_NAME = Text(

@@ -12,7 +12,7 @@ from gndedit.assistants.book_name.reader import DoubtKind, read_name
 from gndedit.codes.current import current_codes
 from gndedit.gnd.catalogue import FileCatalogue
 from gndedit.gnd.codes import Table
-from gndedit.gnd.limits import QUERY_CHARACTERS
+from gndedit.gnd.limits import QUERY_CHARACTERS, UNSTORABLE
 from gndedit.gnd.names import field_label, name_label
 from gndedit.gnd.names.degrees import split_degrees
 from gndedit.gnd.names.folding import fold, fold_apart, prefixes
@@ -34,7 +34,6 @@ _NAMES_WITH_COLON = 20
 _BEFORE_CHRIST = re.compile(r"\b([0-9]{1,4}) ?(?:v\. ?Chr\b\.?|BCE?\b)", re.I)
 _YEAR = re.compile(r"v[0-9]{1,4}|[0-9]{3,4}")
 _NOT_ONE_NAME = (DoubtKind.BODY, DoubtKind.SEVERAL, DoubtKind.LEFT_OUT)
-_UNUSABLE = re.compile("[\0\ud800-\udfff]")
 
 
 @dataclass
@@ -124,7 +123,7 @@ class Query:
 
 def read_query(text: str, types: str = "") -> Query:
     """Parse a typed query. `types` limits it to the record types with these letters."""
-    text, rest = _UNUSABLE.sub(" ", text[:QUERY_CHARACTERS]), text[QUERY_CHARACTERS:]
+    text, rest = UNSTORABLE.sub(" ", text[:QUERY_CHARACTERS]), text[QUERY_CHARACTERS:]
     text = _GND_AS_FILTER.sub("number:", normalize("NFC", text))
     known = {_without_umlauts(word): one for word, one in FILTERS.items()} | FILTERS
     pattern = re.compile(_FILTER.format(words="|".join(map(re.escape, known))), re.I)

@@ -1,6 +1,5 @@
 """The shapes of the bodies that the API takes."""
 
-import re
 from functools import partial
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -13,10 +12,9 @@ from gndedit.formats.registry import FORMATS, WRITABLE
 from gndedit.formats.tables import ODS, XLS, XLSX
 from gndedit.formats.tables.columns import COLUMNS
 from gndedit.gnd import limits
+from gndedit.gnd.limits import UNSTORABLE
 from gndedit.i18n import say
 
-# No database stores the first, and UTF-8 cannot spell half a surrogate pair.
-_UNUSABLE = re.compile("[\0\ud800-\udfff]")
 _NOT_TEXT = (XLSX.name, XLS.name, ODS.name)
 # A new record gets its numbers from the GND, and its type and level from us.
 _NOT_ENTERED = ("gnd", "idn", "local", "type")
@@ -27,7 +25,7 @@ _COMMENT_CHARACTERS = 500
 
 
 def _usable(value: object) -> object:
-    if isinstance(value, str) and _UNUSABLE.search(value):
+    if isinstance(value, str) and UNSTORABLE.search(value):
         raise PydanticCustomError("string_unicode", "NUL or half a surrogate pair")
     return value
 

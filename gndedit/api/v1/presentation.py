@@ -14,7 +14,7 @@ from gndedit.editor.text.line import line_of
 from gndedit.editor.text.mode import Line, lines_of
 from gndedit.formats.linked_data.dates import date_literal
 from gndedit.gnd.catalogue import LINKING_TAGS, Catalogue, link_label, with_current_links
-from gndedit.gnd.codes import CodeLists, Table
+from gndedit.gnd.codes import PROFESSION_CODES, CodeLists, Table
 from gndedit.gnd.dates import period_text
 from gndedit.gnd.fields import FIELDS, VARIANT_TAGS
 from gndedit.gnd.identifiers import identifier_address
@@ -37,7 +37,6 @@ _NAME_PARTS = {
     "numbering": "n",
     "addition": "l",
 }
-_PROFESSIONS = ("berc", "beru")
 
 
 def summary(request: HttpRequest, stored: StoredRecord, codes: CodeLists) -> dict[str, Any]:
@@ -91,7 +90,7 @@ def whole(request: HttpRequest, stored: StoredRecord) -> answers.Record:
         countries=[_coded(codes, Table.COUNTRY, code) for code in record.values("043")],
         languages=[_coded(codes, Table.LANGUAGE, code) for code in record.values("377")],
         professions=[
-            _target(f, catalogue) for f in record.all("550") if f.get("4") in _PROFESSIONS
+            _target(f, catalogue) for f in record.all("550") if f.get("4") in PROFESSION_CODES
         ],
         relations=relations,
         identifiers=[

@@ -11,6 +11,7 @@ from gndedit.formats.losses import lose_details, lose_field
 from gndedit.formats.registers.entry import Entry, Name
 from gndedit.formats.tables.columns import COLUMNS
 from gndedit.formats.xml_input import Element
+from gndedit.gnd.codes import PROFESSION_CODES
 from gndedit.gnd.dates import DATE_CODES, period_text
 from gndedit.gnd.messages import Text
 from gndedit.gnd.names import field_label, is_name_part, without_sort_marks
@@ -77,7 +78,7 @@ def _add(entry: Entry, field: Field, record: Record) -> str:
         return "a"
     if field.tag == "548":
         return _add_dates(entry, field)
-    key = "professions" if field.tag == "550" and relation in ("berc", "beru") else ""
+    key = "professions" if field.tag == "550" and relation in PROFESSION_CODES else ""
     for column in _COLUMNS:
         if column.tag == field.tag and column.marker in (None, *field.subfields):
             key = column.key

@@ -9,6 +9,7 @@ from gndedit.formats.tables.columns import COLUMNS, NOTE_TAGS, Column
 from gndedit.formats.tables.names import name_cell
 from gndedit.formats.tables.row_reader import row_record
 from gndedit.gnd.catalogue import Catalogue
+from gndedit.gnd.codes import PROFESSION_CODES
 from gndedit.gnd.dates import life_dates, period_text
 from gndedit.gnd.identifiers import foreign_ids
 from gndedit.gnd.messages import Text
@@ -82,7 +83,7 @@ def _other_id(record: Record, catalogue: Catalogue) -> str:
 def _values(record: Record, column: Column) -> list[str]:
     fields = record.all(column.tag)
     if column.tag == "550":
-        fields = [field for code in ("berc", "beru") for field in fields if field.get("4") == code]
+        fields = [field for code in PROFESSION_CODES for field in fields if field.get("4") == code]
     elif column.marker:
         fields = [field for field in fields if column.marker in field.subfields]
     elif column.tag == "400":

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from gndedit import rules
 from gndedit.accounts.models import User
 from gndedit.codes.starters import blank_person
+from gndedit.gnd.codes import PROFESSION_CODES
 from gndedit.gnd.defaults import default_codes
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.order import with_field, with_keyed_field, with_only, with_values
@@ -99,7 +100,7 @@ class Composer:
         feminine, seen = record.values("375") == ["f"], set()
         wants_main = any(one.get("4") == "berc" for one in relations)
         for field in filter(None, (self._linker.linked(f, feminine=feminine) for f in relations)):
-            is_profession = field.tag == "550" and field.get("4") in ("berc", "beru")
+            is_profession = field.tag == "550" and field.get("4") in PROFESSION_CODES
             # Two spellings of a profession may have been linked to one subject.
             mark = (
                 field.tag,

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from django.db import transaction
 
 from gndedit.gnd.catalogue import as_target
+from gndedit.gnd.codes import PROFESSION_CODES
 from gndedit.gnd.dates import STAMP_TAGS, period_text
 from gndedit.gnd.fields import tags_with
 from gndedit.gnd.identifiers import bare_number, other_numbers, record_ids
@@ -29,7 +30,7 @@ from gndedit.records.storage.rows import load_records
 
 _NAME_TAGS = tags_with(FieldRole.VARIANT, FieldRole.EQUIVALENT)
 _UNINDEXED_TAGS = frozenset([*STAMP_TAGS, *tags_with(FieldRole.NOTE)])
-_TELLING_CODES = ("berc", "beru", "obin", "adel")
+_TELLING_CODES = (*PROFESSION_CODES, "obin", "adel")
 _NON_SORTING = re.compile(r"^[^@]*[ ']@|\{\S*|\x98[^\x9c]*\x9c")
 _REBUILT_AT_ONCE = 500
 

@@ -9,7 +9,7 @@ from enum import StrEnum
 from functools import cache, lru_cache
 from hashlib import blake2b
 
-from gndedit.gnd.codes import Table
+from gndedit.gnd.codes import PROFESSION_CODES, Table
 from gndedit.gnd.dates.lifetime import Lifetime, lifetime
 from gndedit.gnd.fields import FIELDS
 from gndedit.gnd.names import name_subfields
@@ -41,7 +41,6 @@ _SHORT = 3
 _SHIFTS = (0, 3, 6, 9)
 _EARLIEST, _LATEST = -4096, 2559
 _NO_LETTER = re.compile(r"[^a-z0-9]")
-_PROFESSION_CODES = ("berc", "beru")
 _RELATED = {"550": Kind.PROFESSION, "551": Kind.PLACE, "510": Kind.AFFILIATION}
 #: For each tag, the subfields that hold a code.
 _CODED = {
@@ -109,7 +108,7 @@ def of_facts(record: Record) -> list[str]:
         if field.details.name_type:
             terms.append(code(Table.NAME_TYPE, field.details.name_type))
         kind = _RELATED.get(field.tag)
-        if kind and (kind is not Kind.PROFESSION or field.get("4") in _PROFESSION_CODES):
+        if kind and (kind is not Kind.PROFESSION or field.get("4") in PROFESSION_CODES):
             for _, value in name_subfields(field):
                 terms += _of_related(kind, value)
     if not record.gnd_number and not record.is_redirect_or_deleted:
