@@ -5,14 +5,15 @@ from collections.abc import Iterator
 
 from gndedit.gnd.identifiers import bare_number
 from gndedit.gnd.record import Record
-from gndedit.matching.dates import date_reasons, life_of
-from gndedit.matching.name_fit import best_fit
+from gndedit.matching.dates import SAME_YEAR, date_reasons, life_of
+from gndedit.matching.name_fit import best_fit, may_fit
 from gndedit.matching.names import compared_name
 from gndedit.matching.person import Person
 from gndedit.matching.score import POSSIBLE
 from gndedit.records.catalogue import dates_in
 from gndedit.records.flags.duplicates import told_apart
 from gndedit.records.models import Identifier, State, StoredRecord
+from gndedit.records.models.index import IndexedName
 from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.rows import load_by_id
 from gndedit.records.storage.serialization import pairs
@@ -63,6 +64,7 @@ def candidates(record: Record, *, ruled_out: int = 0) -> list[Record]:
             excluded |= {pk: name} if name else {}
         else:
             (fitting if name else by_variant)[pk] = name + max(dates, -POSSIBLE)
+    by_variant = _with_likely_variant(person, by_variant)
     # Unseen, a variant name counts as much as a name with initials.
     fitting |= {pk: by_variant[pk] + 2 for pk in _best(by_variant, _MOST_BY_VARIANT)}
     ranked = _best(fitting, MOST_COMPARED)
@@ -70,6 +72,16 @@ def candidates(record: Record, *, ruled_out: int = 0) -> list[Record]:
     within_reach = (pk for pk in ranked[_ALWAYS:] if fitting[ranked[0]] - fitting[pk] <= _REACH)
     best = [*ranked[:_ALWAYS], *(within_reach if person.facts else ()), *_best(excluded, ruled_out)]
     return load_by_id({pk: rows[pk][0] for pk in best})
+
+
+def _with_likely_variant(person: Person, points: dict[int, float]) -> dict[int, float]:
+    """Keep those with a name that may fit. With both years, half a name will do."""
+    ours, names = (
+        person.names[:_MOST_NAMES],
+        rows_among(IndexedName, "record", points, "record", "label"),
+    )
+    likely = {pk for pk, label in names if may_fit(ours, label)}
+    return {pk: dates for pk, dates in points.items() if pk in likely or dates > SAME_YEAR}
 
 
 def _best(points: dict[int, float], count: int) -> list[int]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
-from gndedit.matching.names import ComparedName, NameMatch, forename_sound, sound
+from gndedit.matching.names import ComparedName, NameMatch, forename_sound, latin_words, sound
 from gndedit.matching.vocabulary import other_forms
 
 #: The points of a whole name. Each liberty that it takes to make two names agree costs some.
@@ -43,6 +43,14 @@ def best_fit(ours: Sequence[ComparedName], theirs: Sequence[ComparedName]) -> Na
         and not (_abridges(one, ours[0]) or _abridges(other, theirs[0]))
     )
     return max((*filter(None, [best]), *loose), key=_rank, default=None)
+
+
+def may_fit(ours: Sequence[ComparedName], label: str) -> bool:
+    """Return False if its forenames alone keep this name from fitting. It is a quick test."""
+    theirs = latin_words(label.partition(",")[2])
+    if not (theirs and all(one.forenames for one in ours)):
+        return True
+    return any(_word(own, other) for one in ours for own in one.forenames for other in theirs)
 
 
 def _rank(fit: NameFit) -> tuple[float, NameMatch, int]:
@@ -157,6 +165,7 @@ def _forenames_cost(one: tuple[str, ...], other: tuple[str, ...]) -> _Cost | Non
     return total, min(*grades, NameMatch.SHORTENED if total else NameMatch.RESPELT)
 
 
+@lru_cache(maxsize=20_000)
 def _word(one: str, other: str) -> _Cost | None:
     """Return the cost of taking two forenames for one."""
     if forename_sound(one) == forename_sound(other):

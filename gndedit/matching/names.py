@@ -104,7 +104,8 @@ def forename_sound(word: str) -> str:
 
 
 @lru_cache(maxsize=5000)
-def _words(text: str) -> tuple[str, ...]:
+def latin_words(text: str) -> tuple[str, ...]:
+    """Fold a part of a name, with Greek and Cyrillic in Latin letters."""
     text = unicodedata.normalize("NFC", without_sort_marks(text)).lower()
     latin = _ALPHABETS.sub(lambda found: anyascii(found[0]), text)
     return tuple(fold(latin.translate(_BEFORE_FOLDING)))
@@ -128,7 +129,7 @@ def _without(words: Iterable[str], *unwanted: Iterable[str]) -> tuple[str, ...]:
 def compared_name(subfields: Subfields, preferred: bool) -> ComparedName | None:
     """Return the name that these subfields hold, or None if they name nobody."""
     personal, family, given, prefix, number, addition = (
-        _words(first_value(subfields, code)) for code in "Padcnl"
+        latin_words(first_value(subfields, code)) for code in "Padcnl"
     )
     if len(family) > 1 and family[-1] in _NUMERALS:
         family, number = family[:-1], family[-1:]

@@ -24,7 +24,8 @@ def typo_corrections(word: str) -> list[str]:
     edits, letters = set[str](), _alphabet(word)
     for head, tail in ((word[:at], word[at:]) for at in range(len(word) + 1)):
         edits.update((head + tail[1:], head + tail[1:2] + tail[:1] + tail[2:]))
-        edits.update(head + letter + rest for letter in letters for rest in (tail, tail[1:]))
+        for rest in (tail, tail[1:]):
+            edits.update([f"{head}{letter}{rest}" for letter in letters])
     return sorted(found for (found,) in rows_among(KnownWord, "word", edits - {word}, "word"))
 
 

@@ -62,7 +62,7 @@ def _in_postgresql(clauses: list[Clause], limit: int, after: int, column: str) -
 def _in_query_syntax(clause: Clause, either: str, quote: str, and_so_on: str) -> str:
     return either.join(
         f"{quote}{term[:-1]}{quote}{and_so_on}" if term[-1] == "*" else f"{quote}{term}{quote}"
-        for term in clause
+        for term in dict.fromkeys(clause)
     )
 
 

@@ -8,16 +8,19 @@ from gndedit.records.index import terms
 from gndedit.records.index.terms import Kind
 from gndedit.records.models.index import IndexedTerms, KnownWord
 from gndedit.records.storage.bulk import raw_rows
+from gndedit.records.storage.lookups import rows_among
 from gndedit.search.inverted import Clause, Found, lowest
 from gndedit.search.registry import Rows
 from gndedit.search.work_filters import flagged
 
-__all__ = ["Clause", "all_ids", "first_ids", "words_beginning"]
+__all__ = ["Clause", "Subset", "all_ids", "first_ids", "words_beginning"]
 
 _PAGE, _LARGEST_PAGE = 500, 8000
 _MOST_COMPLETIONS = 100
 # So many records are read for each that is wanted.
 _SIFTED = 3
+# Reading the terms of so many records takes about as long as three queries.
+_MOST_HELD = 400
 _PERSONS = terms.code(Table.RECORD_TYPE, "p")
 _OF_NAMES = (Kind.WORD, Kind.SURNAME, Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
 
@@ -53,11 +56,40 @@ def _relaxed(clauses: Sequence[Clause]) -> dict[Clause, Clause]:
 
 
 def _passing(found: list[Found], clauses: Iterable[Clause]) -> list[int]:
-    spaced = [(pk, " " + text.replace("'", "") + " ") for pk, text in found]
+    spaced = [(pk, f" {_unquoted(text)} ") for pk, text in found]
     for clause in clauses:
         marks = [f" {term[:-1]}" if term[-1] == "*" else f" {term} " for term in clause]
         spaced = [(pk, text) for pk, text in spaced if any(map(text.__contains__, marks))]
     return [pk for pk, _ in spaced]
+
+
+class Subset:
+    """The records that match a clause, for several narrower queries about them.
+
+    Where they are few, their terms are read once and the index is not asked again.
+    """
+
+    def __init__(self, clause: Clause) -> None:
+        ids = first_ids([clause], _MOST_HELD + 1)
+        self._held: list[tuple[int, set[str]]] | None = None
+        if len(ids) <= _MOST_HELD:
+            self._held = [(pk, set(_unquoted(text).split())) for pk, text in _terms_of(ids)]
+
+    def first_ids(self, clauses: Sequence[Clause], limit: int) -> list[int]:
+        """Answer as `first_ids` does. The clauses must imply the subset's, and have no `*`."""
+        if (held := self._held) is None:
+            return first_ids(clauses, limit)
+        for clause in map(frozenset, clauses):
+            held = [one for one in held if not clause.isdisjoint(one[1])]
+        return [pk for pk, _ in held[:limit]]
+
+
+def _terms_of(ids: Collection[int]) -> list[Found]:
+    return sorted(rows_among(IndexedTerms, "pk", ids, "pk", "terms"))
+
+
+def _unquoted(text: str) -> str:
+    return text.replace("'", "")
 
 
 def words_beginning(word: str) -> Clause:
@@ -108,8 +140,7 @@ class _Matches:
         return first_ids(self.clauses, limit, after)
 
     def among(self, wanted: Collection[int]) -> list[int]:
-        filed = IndexedTerms.objects.filter(pk__among=wanted).order_by("pk")
-        return _passing(list(filed.values_list("pk", "terms")), self.clauses)
+        return _passing(_terms_of(wanted), self.clauses)
 
 
 def _common(sources: Sequence[_Matches | Rows], size: int) -> Iterator[int]:
