@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 from gndedit.gnd.codes import Table
 from gndedit.records.index import terms
@@ -19,8 +20,8 @@ _PAGE, _LARGEST_PAGE = 500, 8000
 _MOST_COMPLETIONS = 100
 # So many records are read for each that is wanted.
 _SIFTED = 3
-# Reading the terms of so many records takes about as long as three queries.
-_MOST_HELD = 400
+# Reading the terms of more records takes longer than asking the index again.
+_MOST_HELD = 250
 _PERSONS = terms.code(Table.RECORD_TYPE, "p")
 _OF_NAMES = (Kind.WORD, Kind.SURNAME, Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
 
@@ -36,9 +37,9 @@ def first_ids(clauses: Sequence[Clause], limit: int, after: int = 0) -> list[int
     if loose := _relaxed(clauses):
         asked = list(filter(None, (loose.get(clause, clause) for clause in clauses)))
         found = lowest(asked, _SIFTED * limit, after, terms=True)
-        sifted = _passing(found, loose)
-        if len(found) < _SIFTED * limit or len(sifted) >= limit:
-            return sifted[:limit]
+        sifted = _passing(found, loose, limit)
+        if len(found) < _SIFTED * limit or len(sifted) == limit:
+            return sifted
     return [pk for pk, _ in lowest(clauses, limit, after, terms=False)]
 
 
@@ -55,41 +56,37 @@ def _relaxed(clauses: Sequence[Clause]) -> dict[Clause, Clause]:
     return loose
 
 
-def _passing(found: list[Found], clauses: Iterable[Clause]) -> list[int]:
-    spaced = [(pk, f" {_unquoted(text)} ") for pk, text in found]
+def _passing(found: list[Found], clauses: Iterable[Clause], limit: int | None = None) -> list[int]:
+    spaced: Iterator[Found] = ((pk, " " + text.replace("'", "") + " ") for pk, text in found)
     for clause in clauses:
-        marks = [f" {term[:-1]}" if term[-1] == "*" else f" {term} " for term in clause]
-        spaced = [(pk, text) for pk, text in spaced if any(map(text.__contains__, marks))]
-    return [pk for pk, _ in spaced]
+        spaced = _having(spaced, clause)
+    return [pk for pk, _ in islice(spaced, limit)]
+
+
+def _having(spaced: Iterator[Found], clause: Clause) -> Iterator[Found]:
+    marks = [f" {term[:-1]}" if term[-1] == "*" else f" {term} " for term in clause]
+    return (one for one in spaced if any(map(one[1].__contains__, marks)))
 
 
 class Subset:
-    """The records that match a clause, for several narrower queries about them.
+    """The records that match some clauses, for several narrower queries about them.
 
-    Where they are few, their terms are read once and the index is not asked again.
+    The terms of the first of them are read once. The index is asked only about any further ones.
     """
 
-    def __init__(self, clause: Clause) -> None:
-        ids = first_ids([clause], _MOST_HELD + 1)
-        self._held: list[tuple[int, set[str]]] | None = None
-        if len(ids) <= _MOST_HELD:
-            self._held = [(pk, set(_unquoted(text).split())) for pk, text in _terms_of(ids)]
+    def __init__(self, *clauses: Clause) -> None:
+        self._clauses, self._held = clauses, _terms_of(first_ids(clauses, _MOST_HELD))
 
     def first_ids(self, clauses: Sequence[Clause], limit: int) -> list[int]:
-        """Answer as `first_ids` does. The clauses must imply the subset's, and have no `*`."""
-        if (held := self._held) is None:
-            return first_ids(clauses, limit)
-        for clause in map(frozenset, clauses):
-            held = [one for one in held if not clause.isdisjoint(one[1])]
-        return [pk for pk, _ in held[:limit]]
+        """Answer as `first_ids` does. The clauses must imply those of the subset."""
+        found = _passing(self._held, [one for one in clauses if one not in self._clauses], limit)
+        if len(found) < limit and len(self._held) == _MOST_HELD:
+            found += first_ids(clauses, limit - len(found), self._held[-1][0])
+        return found
 
 
 def _terms_of(ids: Collection[int]) -> list[Found]:
     return sorted(rows_among(IndexedTerms, "pk", ids, "pk", "terms"))
-
-
-def _unquoted(text: str) -> str:
-    return text.replace("'", "")
 
 
 def words_beginning(word: str) -> Clause:

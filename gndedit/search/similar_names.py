@@ -5,7 +5,7 @@ Each query has a limit. The widest comes first, and narrower ones follow only wh
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain, islice, product
+from itertools import islice, product
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
@@ -23,13 +23,11 @@ from gndedit.search.postings import Clause, Subset, first_ids
 from gndedit.search.query import of_types
 
 _A_QUERY = 20
+_PERSON = of_types("p")
 _MOST_WORDS = 3
 _SOUNDS_TRIED = 30
 # The index files words by their German sound, in which these differ between transliterations.
 _HISSED = re.compile(r"(s?t?s?ch|[kszc]h|c|^j|x)")
-
-#: Queries, each narrower than the one before.
-Steps = Sequence[Sequence[Clause]]
 
 
 def with_similar_name(name: ComparedName, life: Life, *, respell: bool = True) -> list[int]:
@@ -42,38 +40,36 @@ def with_similar_name(name: ComparedName, life: Life, *, respell: bool = True) -
     if respell:
         meant = dict.fromkeys((*written[:2], name.surnames[0]))
         surname += _any_word(other for word in meant for other in _respellings(word))
-    bearers = Subset(surname)
-    widest = _persons(bearers, surname)
-    if len(widest) < _A_QUERY:
+    if len(widest := first_ids([surname], _A_QUERY)) < _A_QUERY:
         # The surname may be spelt in a way that nothing above foresaw.
         years, forename = _years_of(life), _any_word(name.forenames[:1])
-        if len(years) < 2:
-            return widest
-        return widest + first_ids([forename, *years, of_types("p")], _A_QUERY)
+        by_years = first_ids([forename, *years, _PERSON], _A_QUERY) if len(years) == 2 else []
+        return widest + by_years
     initial, forename = _forenames(name, respell)
     first = _any_word(word for word in name.forenames[:1] if len(word) > 1)
     steps = [[surname, initial], [surname, forename], [own, forename or initial], [own, first]]
-    by_years = [_narrowed(bearers, one) for one in _by_years(surname, life, initial, forename)]
-    return [*chain(*by_years), *(_narrowed(bearers, steps) or widest)]
+    found = _narrowed(Subset(surname, initial), steps) or first_ids([surname, _PERSON], _A_QUERY)
+    return _by_years(surname, life, initial, forename) + found
 
 
 def of_similar_age(name: ComparedName, life: Life) -> list[int]:
     """Return the ids of a few persons with this very surname who were born or died as this one."""
     surname = _any_word([*_as_indexed(name), *name.surnames])
-    if not (queries := _by_years(surname, life, *_forenames(name, respell=False))):
+    return _by_years(surname, life, *_forenames(name, respell=False))
+
+
+def _by_years(surname: Clause, life: Life, initial: Clause, forename: Clause) -> list[int]:
+    if not (years := _years_of(life)):
         return []
-    bearers = Subset(surname)
-    return [pk for steps in queries for pk in _narrowed(bearers, steps)]
-
-
-def _by_years(surname: Clause, life: Life, initial: Clause, forename: Clause) -> list[Steps]:
-    years = _years_of(life)
     either = tuple(term for clause in years for term in clause)
-    if not (years and initial):
-        return [[[surname, either], [surname, *years]]] if years else []
-    # Both years find a person under any forename.
-    both = [[[surname, *years], [surname, *years, initial]]] if len(years) == 2 else []
-    return [*both, [[surname, either, initial], [surname, either, forename]]]
+    dated = Subset(surname, either)
+    if not initial:
+        return _narrowed(dated, [[surname, either], [surname, *years]])
+    found = _narrowed(dated, [[surname, either, initial], [surname, either, forename]])
+    if len(years) == 2:
+        # Both years find a person under any forename.
+        found = _narrowed(dated, [[surname, *years], [surname, *years, initial]]) + found
+    return found
 
 
 def _forenames(name: ComparedName, respell: bool) -> tuple[Clause, Clause]:
@@ -87,15 +83,11 @@ def _forenames(name: ComparedName, respell: bool) -> tuple[Clause, Clause]:
     return initials + others, _any_word(given)
 
 
-def _persons(bearers: Subset, *clauses: Clause) -> list[int]:
-    return bearers.first_ids([*clauses, of_types("p")], _A_QUERY)
-
-
-def _narrowed(bearers: Subset, steps: Steps) -> list[int]:
+def _narrowed(subset: Subset, steps: Sequence[Sequence[Clause]]) -> list[int]:
     """Ask ever narrower queries until one is not cut off. Return the last two answers."""
     answers: list[list[int]] = []
     for clauses in dict.fromkeys(tuple(step) for step in steps if all(step)):
-        answers.insert(0, _persons(bearers, *clauses))
+        answers.insert(0, subset.first_ids([*clauses, _PERSON], _A_QUERY))
         if len(answers[0]) < _A_QUERY:
             break
     return [pk for answer in answers[:2] for pk in answer]
