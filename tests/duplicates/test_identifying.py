@@ -44,6 +44,14 @@ def test_years_find_one_of_many_namesakes_in_few_queries(django_assert_max_num_q
             assert identify(person(row)).candidates[0].id == wanted
 
 
+def test_a_variant_name_is_found_behind_relatives_with_other_forenames():
+    relatives = [f"Barlach, Otto | | 400 Barlach, Otto {letter}." for letter in "ABCDFGHKLM"]
+    *_, wanted = imported(
+        [person(text) for text in (*relatives, "Vogt, Elise | | 400 Barlach, Elise Marie")]
+    )
+    assert [one.id for one in identify(person("Barlach, Elise")).candidates] == [wanted]
+
+
 def test_a_claimed_number_may_be_an_address_or_a_former_number():
     (pk,) = stored(f"{BARLACH} | 035 gnd/{idn(1)} | 039 gnd/{idn(2)}")
     for claimed in (f"https://d-nb.info/gnd/{idn(1)}", idn(2)):

@@ -32,6 +32,7 @@ def has(name, clause):
 @pytest.mark.parametrize("sifted", [1, 3])
 def test_the_lowest_ids_are_found_however_dense_they_lie(db, monkeypatch, sifted):
     monkeypatch.setattr(postings, "_SIFTED", sifted)
+    monkeypatch.setattr(postings, "_MOST_HELD", 20)
     monkeypatch.setattr(inverted, "_FIRST_STRETCH", 8)
     monkeypatch.setattr(inverted, "_ROWS_A_HIT", 4)
     lot = random.Random(1)
@@ -55,3 +56,6 @@ def test_the_lowest_ids_are_found_however_dense_they_lie(db, monkeypatch, sifted
         assert postings.first_ids(clauses, limit, after) == matching[:limit], (clauses, after)
         persons = [pk for pk in matching if types[ids.index(pk)] == "p"]
         assert postings.first_ids([*clauses, of_types("p")], limit, after) == persons[:limit]
+        if not after:
+            subset = postings.Subset((word,))
+            assert subset.first_ids([*clauses, of_types("p")], limit) == persons[:limit], clauses
