@@ -16,7 +16,8 @@ from benchmarks.browser import Answer, Browser, Failed, Program, editor, sheet
 
 WARM_UP = 2
 _MOST_SECONDS = 3
-_FEWEST = 5
+# Of fewer, the 95th percentile would be the slowest or next to it.
+_FEWEST = 40
 # The 95th percentile may take this many B.
 _AT_ONCE, _API, _SEARCH, _WHOLE_RECORD, _TEN_QUERIES = 8, 10, 20, 50, 100
 

@@ -31,6 +31,7 @@ from gndedit.records.models import Relation
 from gndedit.records.models.index import CitedName
 from gndedit.records.storage.bulk import insert_missing, raw_rows
 from gndedit.records.storage.ids import target_id
+from gndedit.records.storage.lookups import rows_among
 from gndedit.records.storage.serialization import link_from_json
 
 #: A key and a target's id.
@@ -124,8 +125,7 @@ def uses_of(ids: Iterable[str]) -> dict[str, int]:
 
 
 def _links_to(target: str) -> Iterator[Link]:
-    rows = Relation.objects.filter(target=target).values_list("link")[:_LINKS_TRIED]
-    for (text,) in raw_rows(rows):
+    for (text,) in rows_among(Relation, "target", [target], "link", limit=_LINKS_TRIED):
         if (link := _link(text)) and is_citation(link):
             # Another catalogue's ids are of no use in a new link.
             yield replace(link, other_ids=())

@@ -1,20 +1,26 @@
 """What the record page and the edit page show of the review."""
 
+from collections.abc import Iterable, Iterator
+from functools import cache
 from typing import Any
 
 from django import template
 from django.db.models import QuerySet
 from django.http import HttpRequest
+from django.utils.translation import pgettext
 
 from gndedit.accounts.access import signed_in
 from gndedit.duplicates.deleting import former_name
+from gndedit.i18n import say
 from gndedit.records.catalogue import successors
 from gndedit.records.flags import proposals
-from gndedit.records.models import Flag, State, StoredRecord
+from gndedit.records.models import Flag, State, Status, StoredRecord
 from gndedit.records.paging import number
+from gndedit.records.templatetags.work import status_badge
 from gndedit.records.write import levels
 from gndedit.review import session
 from gndedit.review.queue import for_lists
+from gndedit.review.signoff.checks import Row
 from gndedit.review.signoff.selection import returned
 
 register = template.Library()
@@ -25,6 +31,32 @@ _MOST_CLOSED = 10
 def known_as(stored: StoredRecord) -> str:
     """Name a record, and one that was merged or deleted by the name it had."""
     return stored.heading or former_name(stored) or str(stored)
+
+
+@register.filter
+def as_shown(rows: Iterable[tuple[Row, str]]) -> Iterator[dict[str, Any]]:
+    """Spell out rows of work with their addresses. The template would take twice as long."""
+    kinds = {True: pgettext("record", "new"), False: pgettext("record", "changed")}
+    badge, said = cache(status_badge), cache(say)
+    for row, address in rows:
+        work, stored = row.work, row.work.record
+        has_kind = stored.state == State.ACTIVE and work.status != Status.IN_GND
+        comment = work.sign_off.comment if work.sign_off and work.status == Status.SENT_BACK else ""
+        yield {
+            "id": f"name-{work.pk}",
+            "tick": f"{work.pk}:{stored.version}",
+            "address": address,
+            "name": known_as(stored),
+            "type": f"T{stored.type}{stored.level}",
+            "about": " · ".join(filter(None, (stored.dates, stored.description))),
+            "badge": badge(work.status),
+            "kind": kinds[row.is_new] if has_kind else "",
+            "is_clean": row.is_clean,
+            "doubts": [(one.level, said(one.label)) for one in row.doubts],
+            "remarks": filter(None, (row.obstacle and say(row.obstacle), comment)),
+            "author": str(work.author or ""),
+            "changed_at": work.changed_at,
+        }
 
 
 @register.filter
