@@ -46,11 +46,26 @@ def best_fit(ours: Sequence[ComparedName], theirs: Sequence[ComparedName]) -> Na
 
 
 def may_fit(ours: Sequence[ComparedName], label: str) -> bool:
-    """Return False if its forenames alone keep this name from fitting. It is a quick test."""
-    theirs = latin_words(label.partition(",")[2])
-    if not (theirs and all(one.forenames for one in ours)):
-        return True
-    return any(_word(own, other) for one in ours for own in one.forenames for other in theirs)
+    """Return False if a name with this label cannot fit. It is quicker than comparing them."""
+    surname, _, forenames = label.partition(",")
+    given = latin_words(forenames)
+    return not given or any(
+        not one.forenames
+        or (
+            any(_word(own, other) for own in one.forenames for other in given)
+            and _may_be_its_surname(one, latin_words(surname))
+        )
+        for one in ours
+    )
+
+
+def _may_be_its_surname(name: ComparedName, words: tuple[str, ...]) -> bool:
+    # A label has its prefix behind the forenames, so `Lefort` ends in the surname.
+    return any(
+        own.endswith(other) or sound(own) == sound(other) or _slip(own, other)
+        for own in {*name.surname_words, *name.surnames}
+        for other in {*words, "".join(words)}
+    )
 
 
 def _rank(fit: NameFit) -> tuple[float, NameMatch, int]:
