@@ -26,7 +26,6 @@ from gndedit.site.downloads import THREADS, ImpatientChannel
 
 _EVERY_ADDRESS = ("0.0.0.0", "::")
 _RESTART_SECONDS, _STOP_SECONDS = 2, 10
-_OBJECTS_BETWEEN_COLLECTIONS = 20_000
 _NO_PORT = Text(
     "Cannot listen on {host}:{port}: {cause}. Choose another with --port or --host.",
     "{host}:{port} lässt sich nicht öffnen: {cause}. Wählen Sie mit --port oder --host eine "
@@ -130,8 +129,6 @@ def _load_ahead() -> None:
     import_module(settings.ROOT_URLCONF)
     current_tables()
     gc.freeze()
-    # A full collection walks all caches, and the request that meets it waits up to 100 ms.
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _listen(host: str, port: int) -> socket.socket:

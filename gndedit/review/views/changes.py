@@ -25,7 +25,7 @@ from gndedit.review import counts
 from gndedit.review.signoff.checks import Inspection, rows_of
 from gndedit.review.signoff.selection import WorkSelection, with_records
 
-PAGE = 50
+PAGE = 40
 _MOST_SAID = 5
 
 
