@@ -20,7 +20,7 @@ leaves_out(LinkChoice, "tag", why="A field's tag.")
 leaves_out(PersonList, "name", "sheet", why="A file's name, which the manual names as a limit.")
 leaves_out(PersonList, "format", why="A format's name.")
 leaves_out(Row, "claimed", why="A GND number, which stays in the record too.")
-leaves_out(Row, "part", "position", why="Derived from a choice and from numbers.")
+leaves_out(Row, "part", "position", "is_routine", why="Derived from choices and from numbers.")
 leaves_out(Step, "before", why="Ids and the kind of a decision.")
 
 

@@ -197,6 +197,8 @@ def test_no_need_hides_a_finding_in_any_record(own: list[Field], more: list[Fiel
 @example("\xa0,Ж", "a")
 @example("a\xa0b,Ж", "a")
 @example("\t,a", "a")
+@example("\x98,a\x98", "P")
+@example("\x98a,b\x9c", "P")
 @example("a\t,a\t", "a")
 @given(st.text("abЖ, \xa0\u200b\t\x98\x9c", min_size=1, max_size=10), st.sampled_from("aPl"))
 def test_fixes_work_on_any_spelling_of_a_name(text: str, code: str):

@@ -35,7 +35,7 @@ class Among(Lookup):
         return f"{column} {test}", [*parameters, _as_parameter(self.rhs, compiler.connection)]
 
 
-def _as_parameter(values: list[Any], connection: Any) -> object:
+def _as_parameter(values: list[Any], connection: Any) -> str | list[Any]:
     return json.dumps(values) if connection.vendor == "sqlite" else values
 
 

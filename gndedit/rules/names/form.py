@@ -85,6 +85,9 @@ def personal_name_comma(case: Case) -> Iterator[Hit]:
         ]
         if field.get("n") or rest[0].islower() or is_title(rest, case.codes):
             fixes.reverse()
+        # Parting it would tear a pair of sort marks apart, or double the error of a stray one.
+        if not (first.isprintable() or rest.isprintable()):
+            fixes.clear()
         yield Hit(entry.place("P", field.get("P")), _COMMA, tuple(fixes))
 
 
