@@ -63,6 +63,19 @@ def test_a_proposal_that_fits_follows_a_merge_and_its_undo(
     assert lines(fresh(target), "100", "400") == [*names, "400 Anders, Hanna"]
 
 
+def test_an_undone_merge_gives_a_proposal_back_what_the_survivor_had(desk, cataloguer, editor):
+    def cook(record):
+        return with_field(record, parse_line("550 Köchin$4beru"))
+
+    survivor, loser = at_level(1), at_level(1, "Stern, Hanna")
+    edit(survivor, cook)
+    flag = edit(loser, cook, cataloguer).proposal
+    merging.undo(merge(survivor, loser, editor).pk, by=editor)
+    flag.refresh_from_db()
+    desk(flag, outcome="accepted", edition=flag.edition)
+    assert lines(fresh(loser), "550").count("550 Köchin$4beru") == 1
+
+
 def test_no_side_of_a_conflict_is_chosen_after_a_merge(desk, client, editor):
     loser = update(20, "548 1815$b1852$4datl")
     edit(loser, setting("548 1816$b1852$4datl"), editor)

@@ -19,7 +19,12 @@ from gndedit.records.catalogue import StoreCatalogue
 from gndedit.records.flags.findings import WAITING_AGAIN, close, fingerprint_of
 from gndedit.records.models import UNAPPLIED, Flag, Outcome, Reason, StoredRecord
 from gndedit.records.storage.rows import load_version
-from gndedit.records.storage.serialization import record_from_json, record_to_json
+from gndedit.records.storage.serialization import (
+    field_from_json,
+    field_to_json,
+    record_from_json,
+    record_to_json,
+)
 from gndedit.records.write import numbers
 from gndedit.records.write.changes import Saved
 
@@ -103,12 +108,9 @@ def applied_to(flag: Flag, other: Record) -> Record | None:
     if moves(base, proposed):
         return None
     fields: dict[int, Field | None] = dict(enumerate(other.fields))
-    untouched, added = dict(enumerate(other.fields)), []
+    untouched = dict(enumerate(other.fields))
     for one in differences(base, proposed):
-        if one.field.tag in STAMP_TAGS:
-            continue
-        if not one.before:
-            added.append(one.field.with_key(""))
+        if one.field.tag in STAMP_TAGS or not one.before:
             continue
         at = next((at for at, field in untouched.items() if same_facts(field, one.before)), None)
         if at is None:
@@ -116,12 +118,23 @@ def applied_to(flag: Flag, other: Record) -> Record | None:
         key = untouched.pop(at).key
         fields[at] = one.after and one.after.with_key(key)
     record = other.with_fields(filter(None, fields.values()))
-    for field in added:
-        if not any(same_facts(field, present) for present in record.fields):
+    for field in _additions(flag, base, proposed):
+        if not _has(record, field):
             if is_single(field.tag) and record.all(field.tag):
                 return None
             record = with_field(record, field)
     return keyed(record)
+
+
+def _additions(flag: Flag, base: Record, proposed: Record) -> list[Field]:
+    """List the fields that the proposal adds, with those that a merge has made needless."""
+    added = [one.field for one in differences(base, proposed) if not one.before]
+    added += map(field_from_json, (flag.proposal or {}).get("needless", ()))
+    return [field.with_key("") for field in added if field.tag not in STAMP_TAGS]
+
+
+def _has(record: Record, field: Field) -> bool:
+    return any(same_facts(field, present) for present in record.fields)
 
 
 def move(flags: QuerySet[Flag], target: Saved) -> list[int]:
@@ -130,6 +143,9 @@ def move(flags: QuerySet[Flag], target: Saved) -> list[int]:
     for flag in flags.filter(reason=Reason.PROPOSAL, cleared_at=None):
         if record := applied_to(flag, target.record):
             content = {"version": target.stored.version, "record": record_to_json(record)}
+            # They count again if the merge is undone.
+            needless = (one for one in _additions(flag, *sides(flag)) if _has(target.record, one))
+            content["needless"] = list(map(field_to_json, needless))
             flag.record, flag.proposal = target.stored, content | {"edition": flag.edition + 1}
             flag.save(update_fields=["record", "proposal"])
             moved.append(flag.pk)
