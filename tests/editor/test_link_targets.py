@@ -87,7 +87,10 @@ def test_text_mode_links_a_number(name):
         ("!…! Berlin", "Berlin", "4005728-8"),
         ("!040057283!Berlin", "Berlin", "4005728-8"),
         ("!...!Entenhausen", "Entenhausen", None),
+        ("! .. ! Berlin", "Berlin", "4005728-8"),
         ("!Xai!", "!Xai!", None),
+        ("!1984! Verlag", "!1984! Verlag", None),
+        ("!XXX! Club", "!XXX! Club", None),
     ],
 )
 def test_the_form_reads_a_link_before_a_name(name, label, number):

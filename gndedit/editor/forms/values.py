@@ -20,7 +20,8 @@ from gndedit.gnd.targets import known_by_number, read_number, with_link, with_nu
 Values = dict[str, list[str]]
 #: The value of a row's link input while it has the link that it came with.
 SAME_LINK = "same"
-_LINK_BEFORE_NAME = re.compile(r"(!(?:\.{3}|…|[\dXx-]{3,})!) *(\S.*)")
+# Only a number that is long enough for an IDN or a GND number, since `!1984! Verlag` is a name.
+_LINK_BEFORE_NAME = re.compile(r"! *(?:\.{2,}|…|([0-9]{7,}[Xx]?|[0-9]{5,}-[0-9Xx])) *! *(\S.*)")
 
 
 def author_of(record: Record) -> Link | None:
@@ -119,7 +120,7 @@ def _with_typed_link(field: Field, catalogue: Catalogue) -> Field:
     if not found:
         return field
     name = with_values(field, "a", [found[2]])
-    line = (line_of(name) or "").replace(" ", f" {found[1]}", 1)
+    line = (line_of(name) or "").replace(" ", f" !{found[1] or '...'}!", 1)
     return with_line(Field("", key=field.key), line, catalogue)
 
 
