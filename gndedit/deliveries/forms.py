@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from gndedit.accounts.models import User
 from gndedit.exchange.forms import FileOrTextForm
+from gndedit.formats.number_lists import number_in
 from gndedit.formats.registry import pasted
 from gndedit.gnd.limits import MEGABYTE
 from gndedit.records.models import Status, Work
@@ -62,5 +63,6 @@ class AnswerForm(FileOrTextForm):
         text, about = self.cleaned_data["text"], self.cleaned_data["about"]
         if about:
             quoted = " ".join(text.split()).replace('"', '""')
-            text = f'ID;Reason\n#{about};"{quoted}"\n'
+            header = "GND" if number_in(quoted) else "Reason"
+            text = f'ID;{header}\n#{about};"{quoted}"\n'
         return "", pasted(text)

@@ -20,7 +20,9 @@ _SAMPLE = 200
 #: Workbooks, gzip and XML.
 _NO_LINES = (b"PK", b"\xd0\xcf", b"\x1f\x8b", b"<")
 #: An id, and after a space or a sign the rest of the line.
-_PLAIN_LINE = re.compile(r"\s*((?:\(\S+\)|#)?\d+)(?: *(?:[-=]>|[→:=|]) *| +|, +(?!.*,))([^;\t]*)")
+_PLAIN_LINE = re.compile(
+    r"\s*((?:\(\S+\)|#)?\d+)(?: *(?:[-=]>|[→:=|]) *| +[-–—] +| +|, +(?!.*,))([^\t]*)"
+)
 
 
 def number_in(cell: str) -> str:
@@ -49,9 +51,11 @@ def as_table(data: bytes) -> bytes | None:
 
 def _with_tabs(data: bytes, *, needs_numbers: bool) -> bytes:
     """Give tabs to a list whose ids are set off by spaces or arrows. Else return nothing."""
-    text = [line.rstrip("\r\n") for line in lines(io.BytesIO(data))]
+    text = [line.rstrip("\r\n").replace("\xa0", " ") for line in lines(io.BytesIO(data))]
     found = [_PLAIN_LINE.fullmatch(line) for line in text]
-    fitting = [one for one in found if one and (not needs_numbers or number_in(one[2]))]
+    # A semicolon may stand in a remark, but if most lines have one, it parts columns.
+    plain = (one for one in found if one and ";" not in one[2])
+    fitting = [one for one in plain if not needs_numbers or number_in(one[2])]
     if not fitting or 2 * len(fitting) < sum(bool(line.strip()) for line in text):
         return b""
     rows = (f"{one[1]}\t{one[2]}" if one else line for line, one in zip(text, found, strict=True))

@@ -432,3 +432,19 @@ def test_a_formula_without_a_result_is_neither_a_number_nor_a_reason(db):
     assert str(number.fault).startswith("Row 2, column B: The workbook has no result")
     assert str(reason.fault).startswith("Row 3, column C: The workbook has no result")
     assert (sound.gnd, sound.fault) == ("118540238", None)
+
+
+def test_a_number_typed_beside_a_record_is_no_remark(anna, editor, desk):
+    form = desk.open(deliver(editor).get_absolute_url()).form(posting_to("/answers/"))
+    page = form.filled({"text": f" {gnd(1)} "}).send()
+    assert not page.texts("//q")
+    page.form(posting_to("/apply/")).send()
+    assert fresh(anna).gnd == gnd(1)
+
+
+@pytest.mark.parametrize("gap", [" ", "\xa0", " - ", " – "])
+@pytest.mark.parametrize("remark", ["Quelle fehlt; bitte prüfen", '"Nachlass genügt nicht'])
+def test_a_remark_in_a_plain_list_keeps_to_its_line(gap, remark, db):
+    text = f"17{gap}{gnd(1)}\n18{gap}{remark}\n19{gap}{gnd(2)}\n"
+    said = [(one.local, one.gnd, one.remark) for one in reading.statements(text.encode())]
+    assert said == [(17, gnd(1), ""), (18, "", remark), (19, gnd(2), "")]
