@@ -6,7 +6,7 @@ from django.db.models import Count
 
 from gndedit.lists.making.composing import made, to_make
 from gndedit.lists.models import PersonList
-from gndedit.records.models.work import UNSIGNED, Status
+from gndedit.records.models.work import Status
 
 
 def next_step(person_list: PersonList, *, is_done: bool = True) -> dict[str, Any]:
@@ -17,8 +17,9 @@ def next_step(person_list: PersonList, *, is_done: bool = True) -> dict[str, Any
     statuses = made(person_list).values_list("record__work__status")
     counts = dict(statuses.annotate(Count("pk")).order_by())
     stages = {
-        "sign_off": sum(counts.get(one, 0) for one in UNSIGNED),
+        "sign_off": counts.get(Status.IN_PROGRESS, 0),
         "delivery": counts.get(Status.SIGNED_OFF, 0),
+        "mending": counts.get(Status.SENT_BACK, 0),
         "answer": counts.get(Status.DELIVERED, 0),
     }
     step = next((name for name, count in stages.items() if count), "download")
