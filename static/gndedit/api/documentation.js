@@ -41,8 +41,15 @@ function makeAccessible() {
   }
 }
 
+function hideEmptyDefaults() {
+  for (const line of operations.querySelectorAll(".parameter__default")) {
+    line.hidden = line.textContent.trim().endsWith(":");
+  }
+}
+
 new MutationObserver(() => {
   translate();
+  hideEmptyDefaults();
   makeAccessible();
 }).observe(operations, {
   childList: true,
