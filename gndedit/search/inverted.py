@@ -12,8 +12,8 @@ Clause = tuple[str, ...]
 #: A record's id and its terms, which PostgreSQL puts in quotes.
 Found = tuple[int, str]
 
-# On PostgreSQL: the rows of the first scan by id, and how many scanned rows a hit may cost.
-_FIRST_STRETCH, _ROWS_A_HIT = 2000, 500
+# On PostgreSQL: the rows of the first scan by id, and how many scanned rows a hit of GIN costs.
+_FIRST_STRETCH, _ROWS_A_HIT = 2000, 12
 _TERMS_A_ROW = 6
 _NEVER_DENSE = (Kind.PREFERRED_NAME, Kind.VARIANT_NAME)
 
@@ -48,8 +48,9 @@ def _in_postgresql(clauses: list[Clause], limit: int, after: int, column: str) -
     found: list[Found] = []
     if not any(clause[0].startswith(_NEVER_DENSE) for clause in clauses):
         # A long list of terms makes each row slower to test.
-        walked, stretch = 0, _FIRST_STRETCH // (1 + min(map(len, clauses)) // _TERMS_A_ROW) + 1
-        while len(found) * _ROWS_A_HIT >= walked:
+        cost = 1 + min(map(len, clauses)) // _TERMS_A_ROW
+        walked, stretch = 0, _FIRST_STRETCH // cost + 1
+        while not walked or _is_scan_quicker(len(found) / walked, limit - len(found), after, cost):
             within = "record_id BETWEEN %s AND %s ORDER BY record_id"
             found += select("ts_match_vq(terms, %s::tsquery)", within, after + 1, after + stretch)
             if len(found) == limit:
@@ -57,6 +58,14 @@ def _in_postgresql(clauses: list[Clause], limit: int, after: int, column: str) -
             after, walked, stretch = after + stretch, walked + stretch, 2 * (walked + stretch)
     rest = "record_id + 0 > %s ORDER BY record_id + 0"
     return found + select("terms @@ %s::tsquery", rest, after)
+
+
+def _is_scan_quicker(density: float, wanted: int, after: int, cost: int) -> bool:
+    """Compare the rows to scan for the wanted hits, each at this cost, with GIN's work for all hits."""
+    if not density:
+        return False
+    [(last, _)] = _rows("SELECT MAX(record_id), '' FROM records_indexedterms")
+    return 0 < cost * min(wanted / density, last - after) < _ROWS_A_HIT * density * last
 
 
 def _in_query_syntax(clause: Clause, either: str, quote: str, and_so_on: str) -> str:

@@ -34,7 +34,7 @@ def test_the_lowest_ids_are_found_however_dense_they_lie(db, monkeypatch, sifted
     monkeypatch.setattr(postings, "_SIFTED", sifted)
     monkeypatch.setattr(postings, "_MOST_HELD", 20)
     monkeypatch.setattr(inverted, "_FIRST_STRETCH", 8)
-    monkeypatch.setattr(inverted, "_ROWS_A_HIT", 4)
+    monkeypatch.setattr(inverted, "_ROWS_A_HIT", 1)
     lot = random.Random(1)
     names = [f"{lot.choice(SURNAMES)}, {lot.choice(FORENAMES)}" for _ in range(120)]
     types = [lot.choice("ppn") for _ in names]
