@@ -61,7 +61,7 @@ def _in_postgresql(clauses: list[Clause], limit: int, after: int, column: str) -
 
 
 def _is_scan_quicker(density: float, wanted: int, after: int, cost: int) -> bool:
-    """Compare the rows to scan for the wanted hits, each at this cost, with GIN's work for all hits."""
+    """Compare the rows to scan for the wanted hits, each at this cost, with all hits of GIN."""
     if not density:
         return False
     [(last, _)] = _rows("SELECT MAX(record_id), '' FROM records_indexedterms")
