@@ -33,12 +33,13 @@ def sound_alikes(word: str) -> list[str]:
     """Return the known words of this sound that are spelt most like it."""
     if not _may_be_mistyped(word) or not (code := sound(word)):
         return []
-    scored = sorted((-OSA.normalized_similarity(word, one), one) for one in with_sounds([code]))
+    known = KnownWord.objects.filter(sound=code).order_by("word").values_list("word", flat=True)
+    scored = sorted((-OSA.normalized_similarity(word, one), one) for one in known[:_SOUNDS_READ])
     return [one for score, one in scored if _LEAST_SIMILARITY <= -score < 1][:_SOUNDS_KEPT]
 
 
 def with_sounds(codes: Collection[str]) -> list[str]:
-    """Return the known words that have one of these sound codes, or the first of very many."""
+    """Return the known words that have one of these sound codes, or some of very many."""
     return [word for (word,) in rows_among(KnownWord, "sound", codes, "word", limit=_SOUNDS_READ)]
 
 
