@@ -76,10 +76,8 @@ def candidates(record: Record, *, ruled_out: int = 0) -> list[Record]:
 
 def _with_likely_variant(person: Person, points: dict[int, float]) -> dict[int, float]:
     """Keep those with a name that may fit. With both years, half a name will do."""
-    ours, names = (
-        person.names[:_MOST_NAMES],
-        rows_among(IndexedName, "record", points, "record", "label"),
-    )
+    ours = person.names[:_MOST_NAMES]
+    names = rows_among(IndexedName, "record", points, "record", "label")
     likely = {pk for pk, label in names if may_fit(ours, label)}
     return {pk: dates for pk, dates in points.items() if pk in likely or dates > SAME_YEAR}
 

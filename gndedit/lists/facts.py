@@ -36,9 +36,10 @@ class Fact(NamedTuple):
 
     @property
     def label(self) -> str:
-        if self.field.tag == "550" and not relation_text(self.field, current_codes()):
+        relation = relation_text(self.field, current_codes())
+        if self.field.tag == "550" and not relation:
             return pgettext("agrees", "Profession")
-        return relation_text(self.field, current_codes()) or say(FIELDS[self.field.tag].label)
+        return relation or say(FIELDS[self.field.tag].label)
 
     @property
     def text(self) -> str:

@@ -160,13 +160,9 @@ class StoreCatalogue:
     def _fetch_named(self, wanted: Iterable[tuple[str, str]]) -> None:
         missing = {pair for pair in wanted if pair not in self._named}
         self._named.update({pair: [] for pair in missing})
-        names, columns = (
-            {name for _, name in missing},
-            ("type", "heading", "pk", "state", "summary"),
-        )
-        for record_type, name, *stored in sorted(
-            rows_among(StoredRecord, "heading", names, *columns)
-        ):
+        columns = ("type", "heading", "pk", "state", "summary")
+        rows = rows_among(StoredRecord, "heading", {name for _, name in missing}, *columns)
+        for record_type, name, *stored in sorted(rows):
             if (record_type, name) in missing and stored[1] == State.ACTIVE:
                 # The rules go on to ask where that link leads.
                 target = self._targets[local_id(stored[0])] = _target(*stored)
