@@ -164,21 +164,35 @@ def watch_writes(tally, fatal=0, delay=0.0):
     from django.db.backends.base.base import BaseDatabaseWrapper
     from django.db.backends.utils import CursorWrapper
 
+    from gndedit.records.storage import bulk
+
     def die():
         os.kill(os.getpid(), signal.SIGKILL)
+
+    def count():
+        with tally.open("ab", buffering=0) as file:
+            file.write(b".")
+            if file.tell() == fatal:
+                threading.Timer(delay, die).start() if delay else die()
 
     def watched(method):
         def watching(self, sql="COMMIT", *arguments):
             # Polls and heartbeats come as often as time allows, and would blur the count.
             if re.match(r'\s*(INSERT|DELETE|COMMIT|UPDATE (?!"jobs_job" SET "lease_until"))', sql):
-                with tally.open("ab", buffering=0) as file:
-                    file.write(b".")
-                    if file.tell() == fatal:
-                        threading.Timer(delay, die).start() if delay else die()
+                count()
             return method(self) if sql == "COMMIT" else method(self, sql, *arguments)
 
         return watching
 
+    insert = bulk._insert_on_sqlite
+
+    # These inserts do not pass through Django's cursor.
+    def inserting(model, columns, rows, *ending):
+        if rows:
+            count()
+        return insert(model, columns, rows, *ending)
+
+    bulk._insert_on_sqlite = inserting
     CursorWrapper._execute = watched(CursorWrapper._execute)
     CursorWrapper._executemany = watched(CursorWrapper._executemany)
     BaseDatabaseWrapper._commit = watched(BaseDatabaseWrapper._commit)
